@@ -1,0 +1,45 @@
+import js from '@eslint/js';
+import lit from 'eslint-plugin-lit';
+import wc from 'eslint-plugin-wc';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { tags } from './scripts/elements.mjs';
+
+/** Imports run one way: an element's folder, then binding/, then shared/. */
+const mayNotImport = (folder, others) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: [{ name: 'lit', message: 'It creates a second Trusted Types policy.' }],
+        patterns: [
+          {
+            regex: `^(\\.\\./)+((${others.join('|')})/|(index|all|auto)\\.js)`,
+            message: 'Imports run one way: <tag>/ → binding/ → shared/.',
+          },
+        ],
+      },
+    ],
+  },
+});
+
+export default typescript.config(
+  { ignores: ['dist', '**/node_modules'] },
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  {
+    files: ['src/**/*.ts'],
+    extends: [lit.configs['flat/recommended'], wc.configs['flat/recommended']],
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+    },
+  },
+  ...tags.map((tag) => mayNotImport(tag, tags)),
+  mayNotImport('binding', tags),
+  mayNotImport('shared', [...tags, 'binding']),
+);
