@@ -1,0 +1,65 @@
+import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import type { AttributeType } from './attributes.js';
+import { warn } from './report.js';
+
+const readerOf = ({ type }: PropertyDeclaration) =>
+  (type as Partial<AttributeType<unknown>> | undefined)?.read;
+
+const sheetsByTag: Record<string, CSSStyleSheet> = {};
+
+/**
+ * A Lit element that enhances its light DOM. A property declared with an `AttributeType` keeps its
+ * value in the attribute, as built-in elements do, so clones and snapshots carry it. In `styles`,
+ * `:host` stands for whichever tag the class is registered under.
+ */
+export class BaseElement extends ReactiveElement {
+  /** @internal */
+  protected static override getPropertyDescriptor(
+    name: string,
+    key: string | symbol,
+    options: PropertyDeclaration,
+  ): PropertyDescriptor | undefined {
+    const read = readerOf(options);
+    if (!read) return super.getPropertyDescriptor(name, key, options);
+    const attribute = (options.attribute ?? name) as string;
+    return {
+      get(this: Element) {
+        return read(this.getAttribute(attribute));
+      },
+      set(this: Element, value: string | boolean | null | undefined) {
+        if (value == null || value === false) this.removeAttribute(attribute);
+        else this.setAttribute(attribute, value === true ? '' : value);
+      },
+      configurable: true,
+    };
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    const property = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    const read = readerOf((this.constructor as typeof BaseElement).getPropertyOptions(property));
+    if (!read) return super.attributeChangedCallback(name, old, value);
+    read(value, (expected) => warn(this, `${name}="${value}" is invalid. Use ${expected}.`));
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+    // The list is missing if the element was taken out again before this callback's turn came.
+    const adopted = (this.getRootNode() as Partial<DocumentOrShadowRoot>).adoptedStyleSheets;
+    let sheet = sheetsByTag[this.localName];
+    if (!sheet) {
+      const { elementStyles } = this.constructor as typeof BaseElement;
+      sheet = sheetsByTag[this.localName] = new CSSStyleSheet();
+      sheet.replaceSync(elementStyles.join('').replaceAll(':host', this.localName));
+    }
+    if (adopted?.includes(sheet) === false) adopted.push(sheet);
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+}

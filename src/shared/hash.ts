@@ -1,0 +1,25 @@
+import { ancestorsOf } from './ancestors.js';
+
+function hashTarget(): Element | undefined {
+  let name = location.hash.slice(1);
+  try {
+    name = decodeURIComponent(name);
+  } catch {
+    // A stray "%" stands for itself.
+  }
+  return document.getElementById(name) ?? document.getElementsByName(name)[0];
+}
+
+/**
+ * Call before inserting content, and call the result after. It scrolls to a hash target that has
+ * only then arrived, unless the reader has scrolled already.
+ */
+export function watchHash(): () => void {
+  const wasThere = hashTarget();
+  return () => {
+    const target = !wasThere && hashTarget();
+    if (target && !ancestorsOf(target).some((node) => (node as Element).scrollTop)) {
+      target.scrollIntoView();
+    }
+  };
+}

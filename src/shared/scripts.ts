@@ -1,0 +1,62 @@
+import { policy } from './trusted-types.js';
+
+const settled = (script: Element, ...types: string[]) =>
+  new Promise((resolve) => types.forEach((type) => script.addEventListener(type, resolve)));
+
+/** A parsed script never runs, so a new one takes its place. */
+function revive(inert: Element, nonce?: string): HTMLScriptElement {
+  const trusted = policy();
+  const script = document.createElement('script');
+  for (const { name, value } of inert.attributes) {
+    // `href` is where an SVG script has its URL.
+    if (/^(src|(xlink:)?href)$/.test(name)) script.src = trusted.createScriptURL(value);
+    else if (/^on/.test(name)) script.setAttribute(name, trusted.createScript(value));
+    else script.setAttributeNode(inert.getAttributeNode(name)!.cloneNode() as Attr);
+  }
+  script.async = false;
+  script.text = trusted.createScript(inert.textContent);
+  if (nonce) script.nonce = nonce;
+  return script;
+}
+
+/**
+ * An inline module fires no event when it has run. Modules that are not `async` run in the order
+ * of insertion, so a second one says when the first is done.
+ */
+async function afterInlineModule(nonce: string): Promise<void> {
+  const name = `plaintags-${Math.random()}`;
+  const marker = document.createElement('script');
+  marker.type = 'module';
+  marker.async = false;
+  marker.nonce = nonce;
+  marker.id = name;
+  marker.text = policy().createScript(
+    `document.getElementById("${name}")?.dispatchEvent(new Event("load"))`,
+  );
+  const done = settled(marker, 'load', 'error', 'securitypolicyviolation');
+  document.head.append(marker);
+  await done;
+  marker.remove();
+}
+
+/** Runs inserted scripts once each, in order. Neighbouring external ones download together. */
+export async function runScripts(
+  scripts: Element[],
+  nonce: string | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  const downloads: Promise<unknown>[] = [];
+  for (const inert of scripts) {
+    const script = revive(inert, nonce);
+    const isExternal = script.hasAttribute('src');
+    const isModule = /^\s*module\s*$/i.test(script.type);
+    if (!isExternal) await Promise.all(downloads);
+    if (signal.aborted) return;
+    // An earlier script may have removed it. Browsers skip `nomodule` without any event.
+    if (!inert.isConnected || (script.noModule && !isModule)) continue;
+    if (isExternal) downloads.push(settled(script, 'load', 'error'));
+    inert.replaceWith(script);
+    if (isModule && !isExternal) await afterInlineModule(script.nonce);
+  }
+  await Promise.all(downloads);
+}
