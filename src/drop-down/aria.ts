@@ -1,0 +1,68 @@
+import { isLink, ITEM, queryAll, submenuOf } from './parts.js';
+
+// A snapshot can bring back ids from an earlier page load, so each load counts from elsewhere.
+let lastId = Math.floor(Math.random() * 1e9);
+
+const named = new WeakSet<Element>();
+
+/** The author's id, or else one of ours. A clone comes with its original's, and gets a new one. */
+function idOf(element: Element) {
+  if (!element.id || (element.id.startsWith('plaintags-') && !named.has(element))) {
+    element.id = `plaintags-${++lastId}`;
+    named.add(element);
+  }
+  return element.id;
+}
+
+/** Writes only a difference, so that observers of the page see no idle changes. */
+function set(element: Element, name: string, value: string) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+function setDefault(element: Element, name: string, value: string) {
+  if (!element.hasAttribute(name)) element.setAttribute(name, value);
+}
+
+/** Ties a trigger, or an item with a submenu, to the menu that it opens. */
+export function wireOpener(opener: Element, menu: Element, expanded: boolean): void {
+  set(opener, 'aria-haspopup', 'menu');
+  set(opener, 'aria-expanded', `${expanded}`);
+  set(opener, 'aria-controls', idOf(menu));
+  set(menu, 'role', 'menu');
+  set(menu, 'popover', 'manual');
+  const label = menu.getAttribute('aria-labelledby');
+  const isAuthors = label ? !label.startsWith('plaintags-') : menu.hasAttribute('aria-label');
+  if (!isAuthors) set(menu, 'aria-labelledby', idOf(opener));
+}
+
+/** Takes back the claim that an element opens a menu. */
+export function unwireOpener(opener: Element): void {
+  for (const name of ['haspopup', 'expanded', 'controls']) opener.removeAttribute(`aria-${name}`);
+}
+
+/** Makes a trigger act as a plain button, unless it is a link that should still navigate. */
+export function wireTrigger(trigger: HTMLElement, linkNavigates: boolean): void {
+  if (trigger.localName === 'button') return setDefault(trigger, 'type', 'button');
+  if (!isLink(trigger)) setDefault(trigger, 'tabindex', '0');
+  if (!linkNavigates || !isLink(trigger)) setDefault(trigger, 'role', 'button');
+  else if (trigger.role === 'button') trigger.role = null;
+}
+
+/** A button with no type submits its form, and Enter in a field presses the first such button. */
+export function disarmButtons(menu: Element): void {
+  for (const button of queryAll(menu, 'button:not([type])')) set(button, 'type', 'button');
+}
+
+/** Gives roles to everything in a menu and its submenus. */
+export function wireItems(menu: Element, isOpen: (submenu: Element) => boolean): void {
+  disarmButtons(menu);
+  for (const wrapper of queryAll(menu, ':is(li,ul,ol):not([role])')) wrapper.role = 'none';
+  for (const item of queryAll(menu, ITEM)) {
+    setDefault(item, 'role', 'menuitem');
+    set(item, 'tabindex', '-1');
+    if (item.role !== 'menuitem') setDefault(item, 'aria-checked', 'false');
+    const submenu = submenuOf(item);
+    if (submenu) wireOpener(item, submenu, isOpen(submenu));
+    else if (item.ariaHasPopup === 'menu') unwireOpener(item);
+  }
+}

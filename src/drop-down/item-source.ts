@@ -1,0 +1,49 @@
+import { isParsing, whenParsed } from '../shared/parsing.js';
+import { failure, reportError, showState } from '../shared/report.js';
+import type { ReactiveElement } from '@lit/reactive-element';
+import { buildItems } from './build-items.js';
+
+/** Keeps a menu in step with its data: the `items` property, or else a JSON child. */
+export class ItemSource {
+  #assigned: unknown;
+  #json?: string;
+  #entries: unknown;
+  /** The first row that was built, or the menu if none was. Gone once a morph has wiped them. */
+  #built?: Element | null;
+  #stale = false;
+
+  get entries(): unknown {
+    return this.#entries;
+  }
+
+  assign(entries: unknown): void {
+    this.#assigned = this.#entries = entries;
+    this.#json = undefined;
+    this.#stale = true;
+  }
+
+  apply(host: ReactiveElement, menu: Element | undefined, script: Element | undefined): void {
+    const json = this.#assigned == null ? script?.textContent : undefined;
+    if (json !== this.#json) this.#parse(host, json);
+    if (this.#stale || (this.#entries && !menu?.contains(this.#built!))) {
+      if (menu || this.#entries) buildItems(host, menu, this.#entries);
+      this.#built = host.querySelector('[data-from-items]') ?? host.querySelector('menu');
+      this.#stale = false;
+      showState(host);
+    }
+  }
+
+  #parse(host: ReactiveElement, json: string | undefined): void {
+    try {
+      this.#entries = json?.trim() ? JSON.parse(json.trim()) : null;
+      this.#stale = true;
+    } catch (error) {
+      // The rest of the text may be on its way.
+      if (isParsing()) return void whenParsed().then(() => host.requestUpdate());
+      this.#json = json;
+      const message = `Fix the JSON in its <script>: ${(error as Error).message}`;
+      reportError(host, 'drop-down:error', failure('json', message));
+    }
+    this.#json = json;
+  }
+}

@@ -1,0 +1,116 @@
+import { keepPositioned, type PositionOptions } from '../shared/position.js';
+import { wireItems, wireOpener } from './aria.js';
+import { activeElementNear, hasFocusWithin, isDisabled, submenuOf } from './parts.js';
+import { focusElement, revealItem } from './roving-focus.js';
+
+interface Level {
+  opener: HTMLElement;
+  menu: HTMLElement;
+  stopPositioning(): void;
+}
+
+/** Sizes are read as computed styles, which turns any CSS length into pixels. */
+const readSubmenuOptions = (style: CSSStyleDeclaration): PositionOptions => ({
+  placement: 'right-start',
+  flip: true,
+  // Lines the first item up with the item that opened it.
+  offset: { alignmentAxis: -parseFloat(style.paddingTop) - parseFloat(style.borderTopWidth) },
+});
+
+function reveal(menu: HTMLElement) {
+  if (!menu.hasAttribute('tabindex')) menu.tabIndex = -1;
+  if (!menu.matches(':popover-open')) menu.showPopover();
+  // Bootstrap's `.dropdown-menu` and the like hide a menu until their own script shows it.
+  if (getComputedStyle(menu).display === 'none') menu.style.display = 'block';
+}
+
+/** The menus that are showing: the root menu, then each open submenu. */
+export class MenuStack {
+  readonly levels: Level[] = [];
+  readonly #readRootOptions: (style: CSSStyleDeclaration) => PositionOptions;
+  readonly #onTriggerHidden: () => void;
+
+  constructor(
+    readRootOptions: (style: CSSStyleDeclaration) => PositionOptions,
+    onTriggerHidden: () => void,
+  ) {
+    this.#readRootOptions = readRootOptions;
+    this.#onTriggerHidden = onTriggerHidden;
+  }
+
+  /** Shows the root menu, or brings what is showing in line with markup that has changed. */
+  show(trigger: HTMLElement, root: HTMLElement): void {
+    const stale = this.levels.findIndex(({ opener, menu }, depth) =>
+      depth
+        ? !root.contains(opener) || submenuOf(opener) !== menu || isDisabled(opener)
+        : opener !== trigger || menu !== root,
+    );
+    if (stale >= 0) this.hideFrom(stale);
+    wireOpener(trigger, root, true);
+    wireItems(root, (submenu) => this.#isShowing(submenu));
+    this.levels.forEach((level, depth) => {
+      if (level.menu.matches(':popover-open') && level.menu.style.top) return;
+      // A morph has stripped `popover` or `style`.
+      level.stopPositioning();
+      reveal(level.menu);
+      level.stopPositioning = this.#position(level.opener, level.menu, depth);
+    });
+    if (!this.levels.length) this.#push(trigger, root);
+  }
+
+  /** Opens an item's submenu, if it has one and may, and returns it. */
+  openSubmenu(item: HTMLElement): HTMLElement | undefined {
+    const submenu = submenuOf(item);
+    if (!submenu || isDisabled(item) || !this.#isShowing(item.closest('[popover]'))) return;
+    this.keepPathTo(item);
+    if (!this.#isShowing(submenu)) this.#push(item, submenu);
+    return submenu;
+  }
+
+  /** Closes the innermost submenu, and tells whether there was one. */
+  back(): boolean {
+    const depth = this.levels.length - 1;
+    if (depth > 0) this.hideFrom(depth);
+    return depth > 0;
+  }
+
+  /** Closes the submenus that neither hold the element nor belong to it. */
+  keepPathTo(element: Element): void {
+    const depth = this.levels.findIndex(
+      ({ opener, menu }, index) => index && opener !== element && !menu.contains(element),
+    );
+    if (depth > 0) this.hideFrom(depth);
+  }
+
+  hideFrom(depth: number): void {
+    const closing = this.levels.splice(depth);
+    if (depth && closing[0] && hasFocusWithin(closing[0].menu)) focusElement(closing[0].opener);
+    for (const { opener, menu, stopPositioning } of closing.reverse()) {
+      stopPositioning();
+      opener.ariaExpanded = 'false';
+      if (menu.matches(':popover-open')) menu.hidePopover();
+      // A snapshot with an empty `style` attribute would break a strict style-src.
+      if (!menu.getAttribute('style')) menu.removeAttribute('style');
+    }
+  }
+
+  #isShowing(menu: Element | null): boolean {
+    return this.levels.some((level) => level.menu === menu);
+  }
+
+  #push(opener: HTMLElement, menu: HTMLElement): void {
+    const depth = this.levels.length;
+    wireOpener(opener, menu, true);
+    reveal(menu);
+    this.levels.push({ opener, menu, stopPositioning: this.#position(opener, menu, depth) });
+  }
+
+  #position(opener: HTMLElement, menu: HTMLElement, depth: number): () => void {
+    return keepPositioned(opener, menu, {
+      options: depth ? readSubmenuOptions : this.#readRootOptions,
+      // Only now does a tall menu have the height that makes it scroll.
+      placed: () => hasFocusWithin(menu) && revealItem(activeElementNear(menu)!),
+      anchorLost: depth ? () => this.hideFrom(depth) : this.#onTriggerHidden,
+    });
+  }
+}

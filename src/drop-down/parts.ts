@@ -1,0 +1,71 @@
+/** A `<menu role="group">` is a group of items, and no menu of its own. */
+export const MENU = 'menu:not([role=group])';
+export const ITEM = 'button,a,[role^=menuitem]';
+export const SEPARATOR = '[role=separator],hr';
+
+export const queryAll = (root: Element, selector: string): HTMLElement[] => [
+  ...root.querySelectorAll<HTMLElement>(selector),
+];
+
+/** The host's trigger and menu, leaving out those of a drop-down nested in it. */
+export function findParts(host: Element): [trigger?: HTMLElement, menu?: HTMLElement] {
+  const find = (selector: string, parent: Element = host): HTMLElement | undefined => {
+    for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
+      if (child.matches(selector)) return child as HTMLElement;
+      const isOpaque = child.localName === 'menu' || child.localName === host.localName;
+      const found = !isOpaque && find(selector, child);
+      if (found) return found;
+    }
+  };
+  return [find('[data-trigger]') ?? find('button'), find('menu')];
+}
+
+export function findJsonChild(host: Element): Element | undefined {
+  for (let child = host.firstElementChild; child; child = child.nextElementSibling) {
+    if (child.localName === 'script' && child.matches('[type="application/json"]')) return child;
+  }
+}
+
+export const menuOf = (element: Element): HTMLElement | null => element.closest(MENU);
+
+/** A menu's own items, without those of its submenus. */
+export const itemsOf = (menu: Element, selector = ITEM): HTMLElement[] =>
+  queryAll(menu, selector).filter((item) => menuOf(item) === menu);
+
+/** The `<menu>` that follows an item in its `<li>`. */
+export function submenuOf(item: Element): HTMLElement | undefined {
+  let next = item.nextElementSibling;
+  while (next && !next.matches(`${ITEM},li,${MENU}`)) next = next.nextElementSibling;
+  return next?.matches(MENU) ? (next as HTMLElement) : undefined;
+}
+
+export const isDisabled = (element: Element): boolean =>
+  element.matches(':disabled,[disabled],[aria-disabled=true]');
+
+/** Whether the keys stop at this item. They do at one that is only `aria-disabled`. */
+export const isReachable = (item: Element): boolean =>
+  !item.matches(':disabled,[disabled]') &&
+  !item.closest('[hidden],[inert]') &&
+  item.checkVisibility({ visibilityProperty: true });
+
+export const isLink = (element: Element): boolean => element.matches('a[href]');
+
+function visibleText(node: Node): string {
+  if (node instanceof Text) return node.data;
+  if (!(node instanceof Element) || node.matches('kbd,svg,[aria-hidden=true],[hidden]')) return '';
+  return [...node.childNodes].map(visibleText).join('');
+}
+
+/** What an item says, without its icon or key hint. */
+export const labelOf = (item: Element): string =>
+  ([...item.childNodes].map(visibleText).join('').trim() || item.ariaLabel || '').replace(
+    /\s+/g,
+    ' ',
+  );
+
+/** The focused element in the tree that holds `node`, be that a document or a shadow root. */
+export const activeElementNear = (node: Node): HTMLElement | null =>
+  ((node.getRootNode() as Document).activeElement ?? null) as HTMLElement | null;
+
+export const hasFocusWithin = (element: Element): boolean =>
+  element.contains(activeElementNear(element));
