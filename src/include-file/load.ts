@@ -1,0 +1,56 @@
+import { refuseIfFenced } from '../shared/fence.js';
+import { checkOrigin } from '../shared/origin.js';
+import { isParsing, whenParsed } from '../shared/parsing.js';
+import { loadTools, placeFile } from '../shared/place-file.js';
+import { emit, failure } from '../shared/report.js';
+import { fetchFile } from '../shared/request.js';
+import type { IncludeFile } from './include-file.js';
+import { chainTo, recordChain } from './nesting.js';
+
+/**
+ * One load, from request to inserted content. Resolves to the file's text, to null if the server
+ * had nothing new, or to undefined if a listener cancelled. `known` is the text already showing,
+ * when that need not be inserted again.
+ */
+export async function load(
+  host: IncludeFile,
+  signal: AbortSignal,
+  revalidate: boolean,
+  known?: string,
+): Promise<string | null | undefined> {
+  const { src, target, allowOrigins, credentials } = host;
+  refuseIfFenced(host);
+  if (!URL.canParse(src, host.baseURI)) throw failure('network', `cannot read "${src}". Fix src.`);
+  const url = new URL(src, host.baseURI).href.split('#')[0]!;
+  checkOrigin(url, allowOrigins);
+  // Another part of the same file is no cycle.
+  const chain = chainTo(host, `${url} ${host.select}`.trim());
+
+  const headers = new Headers();
+  if (!emit(host, 'include-file:before-request', { src, headers }, true)) return;
+  signal.throwIfAborted();
+  const [file, tools] = await Promise.all([
+    fetchFile(url, { headers, credentials, cache: revalidate ? 'no-cache' : undefined }, signal),
+    loadTools(host),
+  ]);
+  const { response, text } = file;
+  // A redirect can have led elsewhere. A service worker's own response has no URL.
+  checkOrigin(response.url || url, allowOrigins);
+  if (response.status === 204 || text === known) return null;
+  // The parser may have more of the fallback to add, or not have reached the target.
+  if (isParsing() && (target || !host.nextSibling)) await whenParsed();
+  signal.throwIfAborted();
+
+  const placed = await placeFile(
+    host,
+    file,
+    tools,
+    signal,
+    (fragment) => emit(host, 'include-file:before-insert', { src, fragment, response }, true),
+    (nodes, container) => {
+      recordChain(nodes, chain);
+      if (!host.contains(container)) host.replaceChildren();
+    },
+  );
+  return placed ? text : undefined;
+}

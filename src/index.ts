@@ -1,0 +1,2 @@
+export * from './drop-down/index.js';
+export * from './include-file/index.js';
