@@ -1,0 +1,36 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { generateJetBrainsWebTypes } from 'custom-element-jet-brains-integration';
+import { generateVsCodeCustomElementData } from 'custom-element-vs-code-integration';
+import { transformSync } from 'esbuild';
+import { writeApiTables } from './api-tables.mjs';
+import { tags } from './elements.mjs';
+import { run } from './install.mjs';
+import { createManifest, elementsOf } from './manifest.mjs';
+
+function writeStylesheet() {
+  const rules = tags
+    .map((tag) => `src/${tag}/before-upgrade.css`)
+    .filter(existsSync)
+    .map((file) => readFileSync(file, 'utf8'));
+  const { code } = transformSync(`@layer plaintags {${rules.join('')}}`, {
+    loader: 'css',
+    minify: true,
+  });
+  // A second copy, so that dist/cdn is all that a site has to serve.
+  for (const folder of ['dist', 'dist/cdn']) writeFileSync(`${folder}/styles.css`, code);
+}
+
+function writeEditorData(manifest) {
+  const options = { outdir: 'dist/editors', hideLogs: true };
+  generateVsCodeCustomElementData(structuredClone(manifest), options);
+  generateJetBrainsWebTypes(structuredClone(manifest), { ...options, packageJson: false });
+}
+
+rmSync('dist', { recursive: true, force: true });
+run('npx rollup --config --silent --failAfterWarnings');
+writeStylesheet();
+
+const manifest = createManifest();
+writeFileSync('custom-elements.json', `${JSON.stringify(manifest, null, 2)}\n`);
+writeEditorData(manifest);
+for (const element of elementsOf(manifest)) await writeApiTables(element);
