@@ -1,0 +1,89 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+
+const { env } = process;
+export const isRoot = process.getuid?.() === 0;
+
+export const onPath = (name) =>
+  (env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+
+const inProgramFolders = (path) =>
+  [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA]
+    .filter(Boolean)
+    .map((folder) => join(folder, path));
+
+const ENGINES = {
+  chromium: {
+    variable: 'CHROME_PATH',
+    debian: 'chromium',
+    places: () => [
+      ...['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'].map(onPath),
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+      '/Applications/Chromium.app/Contents/MacOS/Chromium',
+      ...inProgramFolders('Google/Chrome/Application/chrome.exe'),
+      ...inProgramFolders('Chromium/Application/chrome.exe'),
+    ],
+  },
+  firefox: {
+    variable: 'FIREFOX_PATH',
+    debian: 'firefox-esr',
+    places: () => [
+      ...['firefox-esr', 'firefox'].map(onPath),
+      '/Applications/Firefox.app/Contents/MacOS/firefox',
+      ...inProgramFolders('Mozilla Firefox/firefox.exe'),
+    ],
+  },
+  webkit: {
+    variable: 'WEBKIT_DRIVER_PATH',
+    debian: 'webkit2gtk-driver xvfb xauth',
+    places: () => [onPath('xvfb-run') && onPath('xauth') && onPath('WebKitWebDriver')],
+  },
+};
+
+function stop(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function installFromDebian(packages) {
+  const command = `apt-get update -qq && apt-get install -y -qq ${packages}`;
+  spawnSync(command, {
+    shell: true,
+    stdio: 'inherit',
+    env: { ...env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
+}
+
+async function downloadChrome() {
+  const { getInstalledBrowsers, install, resolveBuildId, detectBrowserPlatform } =
+    await import('@puppeteer/browsers');
+  const cacheDir = resolve('node_modules/.cache/browsers');
+  const [cached] = await getInstalledBrowsers({ cacheDir });
+  if (cached) return cached.executablePath;
+  const buildId = await resolveBuildId('chrome', detectBrowserPlatform(), 'stable');
+  return (await install({ browser: 'chrome', buildId, cacheDir })).executablePath;
+}
+
+/** The path of an engine's browser or driver, installed first if that is needed and possible. */
+export async function findBrowser(name) {
+  if (!Object.hasOwn(ENGINES, name)) {
+    stop(`BROWSERS has "${name}". Use ${Object.keys(ENGINES).join(', ')}.`);
+  }
+  const { variable, debian, places } = ENGINES[name];
+  if (env[variable]) {
+    return existsSync(env[variable])
+      ? env[variable]
+      : stop(`${variable} names no file: ${env[variable]}`);
+  }
+  const find = () => places().find((path) => path && existsSync(path));
+  if (!find() && isRoot && onPath('apt-get')) installFromDebian(debian);
+  const path = find() ?? (name === 'chromium' && (await downloadChrome().catch(() => undefined)));
+  return path || stop(`No ${name} found. Install it (Debian: ${debian}) or set ${variable}.`);
+}
+
+export const chosenEngines = () =>
+  (env.BROWSERS || 'chromium').split(',').map((name) => name.trim().toLowerCase());

@@ -1,0 +1,19 @@
+import { writeFileSync } from 'node:fs';
+
+const testsOf = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsOf)] : []);
+
+/** A reporter for the browser test runner that prints the counts and hands them to `npm test`. */
+export const browserTally = () => ({
+  stop({ sessions }) {
+    const tests = sessions.flatMap((session) => testsOf(session.testResults));
+    const passed = tests.filter((test) => test.passed).length;
+    const skipped = tests.filter((test) => test.skipped).length;
+    const failed = tests.length - passed - skipped;
+    console.log(
+      `${sessions[0]?.browser.name}: ${passed} ok, ${failed} not ok, ${skipped} skipped\n`,
+    );
+    if (process.env.TALLY_FILE) {
+      writeFileSync(process.env.TALLY_FILE, JSON.stringify({ passed, failed, skipped }));
+    }
+  },
+});

@@ -1,0 +1,90 @@
+import { executeServerCommand } from '@web/test-runner-commands';
+import { until } from './page.js';
+
+const control = (action, path, spec) => executeServerCommand('file', { action, path, spec });
+
+const toBase64 = (body) =>
+  btoa(
+    Array.from(typeof body === 'string' ? new TextEncoder().encode(body) : body, (byte) =>
+      String.fromCharCode(byte),
+    ).join(''),
+  );
+
+const TYPES = {
+  html: 'text/html',
+  js: 'text/javascript',
+  css: 'text/css',
+  svg: 'image/svg+xml',
+  json: 'application/json',
+};
+
+/** A folder on the server that no other test uses. */
+export const newFolder = () => `/files/${crypto.randomUUID()}/`;
+
+/**
+ * Puts a file on the real server. Options: `name` or a whole `path`, `type` (null for none),
+ * `status`, `headers`, `held` (answers only after `release()`), `drop` (breaks the connection) and
+ * `repeat` (streams the body that many times).
+ */
+export async function serve(
+  body,
+  { name = 'part.html', path = newFolder() + name, ...options } = {},
+) {
+  const define = (content, { type = TYPES[path.split('.').at(-1)], headers, ...rest } = {}) =>
+    control('define', path, {
+      ...rest,
+      body: toBase64(content),
+      headers: { 'cache-control': 'no-store', ...(type && { 'content-type': type }), ...headers },
+    });
+  const { otherOrigin } = await define(body, options);
+  const requests = async () => (await control('requests', path)).result;
+  return {
+    url: path,
+    otherOrigin,
+    otherUrl: otherOrigin + path,
+    update: define,
+    release: () => control('release', path),
+    requests,
+    count: async () => (await requests()).length,
+    /** Waits until the server has had this many requests for the file. */
+    requested: (count = 1) =>
+      until(async () => (await requests()).length >= count, `request ${count} for ${path}`),
+    aborted: (index = 0) =>
+      until(async () => (await requests())[index]?.aborted, `an abort of ${path}`),
+  };
+}
+
+export const CORS = { 'access-control-allow-origin': '*' };
+
+/** Lets any request that the page was about to make reach the server. */
+export async function networkSettled() {
+  await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+  await fetch('/files/ping');
+}
+
+/** Opens a page in a frame, and resolves to its window once it has loaded. */
+export async function openFrame(url, { width = 600, height = 400 } = {}) {
+  const frame = Object.assign(document.createElement('iframe'), { src: url, width, height });
+  frame.style.cssText = 'border: 0; position: fixed; top: 0; left: 0; background: white';
+  document.body.append(frame);
+  await new Promise((resolve) => (frame.onload = resolve));
+  return frame.contentWindow;
+}
+
+export const STRICT_CSP =
+  "default-src 'self'; script-src 'self' 'nonce-test'; style-src 'self' 'nonce-test'; require-trusted-types-for 'script'; trusted-types plaintags";
+
+/** Serves a whole page and opens it in a frame. Its CSP violations are in `window.violations`. */
+export async function openPage(body, { entry = 'index', csp, head = '', hash = '', ...size } = {}) {
+  const page = await serve(
+    `<!doctype html><html lang="en"><head><meta charset="utf-8">
+    <script nonce="test">
+      violations = [];
+      addEventListener('securitypolicyviolation', (e) => violations.push(e.violatedDirective + ' ' + e.sample));
+    </script>${head}
+    ${entry ? `<script type="module" src="/dist/cdn/${entry}.js"></script>` : ''}</head><body>${body}`,
+    { name: 'page.html', headers: csp && { 'content-security-policy': csp } },
+  );
+  return openFrame(page.url + hash, size);
+}

@@ -1,0 +1,89 @@
+import { retry, startWebDriver } from './webdriver.mjs';
+
+// https://w3c.github.io/webdriver/#keyboard-actions
+const KEY_CODES = {
+  Backspace: '\uE003',
+  Tab: '\uE004',
+  Enter: '\uE006',
+  Shift: '\uE008',
+  Control: '\uE009',
+  Alt: '\uE00A',
+  Escape: '\uE00C',
+  PageUp: '\uE00E',
+  PageDown: '\uE00F',
+  End: '\uE010',
+  Home: '\uE011',
+  ArrowLeft: '\uE012',
+  ArrowUp: '\uE013',
+  ArrowRight: '\uE014',
+  ArrowDown: '\uE015',
+  Delete: '\uE017',
+  Meta: '\uE03D',
+};
+const BUTTONS = ['left', 'middle', 'right'];
+
+/** The part of Puppeteer's `Page` that the test runner's input commands call. */
+function pageFor({ send }) {
+  const act = (source, actions) => send('POST', '/actions', { actions: [{ ...source, actions }] });
+  const keys = (...actions) => act({ type: 'key', id: 'keyboard' }, actions);
+  const mouse = (...actions) =>
+    act({ type: 'pointer', id: 'mouse', parameters: { pointerType: 'mouse' } }, actions);
+  const key = (type, name) => ({ type, value: KEY_CODES[name] ?? name });
+  const stroke = (name) => [key('keyDown', name), key('keyUp', name)];
+  const moveTo = (x, y) => ({ type: 'pointerMove', x, y, duration: 0 });
+  const button = (type, options) => ({ type, button: BUTTONS.indexOf(options?.button ?? 'left') });
+  const viewport = () =>
+    send('POST', '/execute/sync', { script: 'return [innerWidth, innerHeight]', args: [] });
+
+  return {
+    keyboard: {
+      down: (name) => keys(key('keyDown', name)),
+      up: (name) => keys(key('keyUp', name)),
+      press: (name) => keys(...stroke(name)),
+      type: (text) => keys(...[...text].flatMap(stroke)),
+    },
+    mouse: {
+      move: (x, y) => mouse(moveTo(x, y)),
+      down: (options) => mouse(button('pointerDown', options)),
+      up: (options) => mouse(button('pointerUp', options)),
+      click: (x, y, options) =>
+        mouse(moveTo(x, y), button('pointerDown', options), button('pointerUp', options)),
+    },
+    async setViewport({ width, height }) {
+      const frame = await send('GET', '/window/rect');
+      const [innerWidth, innerHeight] = await viewport();
+      if (innerWidth === width && innerHeight === height) return;
+      await send('POST', '/window/rect', {
+        width: frame.width + width - innerWidth,
+        height: frame.height + height - innerHeight,
+      });
+      await retry(async () => `${await viewport()}` === `${width},${height}`);
+    },
+  };
+}
+
+/** Runs the tests in WebKitGTK. It poses as Puppeteer so that `sendKeys` and `sendMouse` work. */
+export function webkitLauncher(executable) {
+  let driver, page, activeSession;
+  return {
+    name: 'WebKit',
+    type: 'puppeteer',
+    concurrency: 1,
+    async startSession(id, url) {
+      driver ??= await startWebDriver(executable);
+      page ??= pageFor(driver);
+      activeSession = id;
+      await page.setViewport({ width: 800, height: 600 });
+      await driver.send('POST', '/url', { url });
+    },
+    async stopSession() {
+      await driver.send('POST', '/url', { url: 'about:blank' });
+      activeSession = undefined;
+      return {};
+    },
+    isActive: (id) => id === activeSession,
+    getBrowserUrl: () => driver.send('GET', '/url'),
+    getPage: () => page,
+    stop: async () => driver?.stop(),
+  };
+}
