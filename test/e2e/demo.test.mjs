@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { after, before, describe, it } from 'node:test';
+import { startDemo } from '../../demo/server/index.mjs';
+import { tags } from '../../scripts/elements.mjs';
+import { launchChromium, openTab } from '../support/chromium.mjs';
+
+const pages = readdirSync('demo').filter((file) => file.endsWith('.html'));
+const axe = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
+
+describe('the demo', () => {
+  let demo, browser;
+  before(async () => ([demo, browser] = await Promise.all([startDemo(), launchChromium()])));
+  after(() => Promise.all([browser.close(), demo.stop()]));
+
+  async function visit(name, width = 1000) {
+    const page = await openTab(browser);
+    await page.setViewport({ width, height: 700 });
+    await page.goto(demo.url + name);
+    await page.waitForSelector('.site-footer');
+    await page.evaluate(async () => (await import('/dist/cdn/include-file.js')).loadAll());
+    return page;
+  }
+
+  it('has a page for each element', () => {
+    assert.deepEqual(
+      tags.filter((tag) => !pages.includes(`${tag}.html`)),
+      [],
+    );
+  });
+
+  for (const name of pages) {
+    it(`shows ${name} at 320 px, light and dark, with no console error and nothing for axe`, async () => {
+      const page = await visit(name, 320);
+      await page.evaluate(axe);
+      for (const value of ['light', 'dark']) {
+        await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value }]);
+        const { violations } = await page.evaluate('axe.run({ preload: false })');
+        assert.deepEqual(
+          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+          [],
+        );
+      }
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+      // The browser itself logs the response that one example is there to show.
+      assert.deepEqual(
+        page.problems.filter((text) => !/503.*api\/broken/.test(text)),
+        [],
+      );
+      await page.close();
+    });
+  }
+
+  it('has a working menu in its included header, which is closed after going back', async () => {
+    const page = await visit('index.html');
+    await page.hover('.site-header drop-down');
+    await page.waitForSelector('.site-header drop-down[open]');
+    await page.evaluate(() => (window.sameDocument = true));
+    await page.goto(`${demo.url}docs-site.html`);
+    await page.mouse.move(5, 600);
+    await page.goBack();
+    assert.deepEqual(
+      await page.evaluate(() => [window.sameDocument, !!document.querySelector('[open]')]),
+      [true, false],
+    );
+    await page.close();
+  });
+
+  it('shows the markup that runs each example', async () => {
+    const page = await visit('drop-down.html');
+    assert.equal(
+      await page.$eval('.example pre', (pre) => pre.textContent),
+      readFileSync('demo/examples/drop-down/basic.html', 'utf8'),
+    );
+    await page.close();
+  });
+
+  it('acts on a table row from its menu', async () => {
+    const page = await visit('docs-site.html');
+    await page.click('tbody button');
+    await page.click('tbody .danger');
+    assert.equal(await page.$eval('output', (output) => output.value), 'Deleted Getting started.');
+    await page.close();
+  });
+});
