@@ -1,3 +1,4 @@
+import { queryAll } from './parts.js';
 import { isActionName } from './selection.js';
 
 /** One entry of a menu that is built from data. */
@@ -27,32 +28,33 @@ const MAX_DEPTH = 32;
 const asText = (value: unknown) =>
   typeof value === 'string' || Number.isFinite(value) ? `${value}` : undefined;
 
-function create(tag: string, attributes: Record<string, string | false | undefined> = {}) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === 'string') element.setAttribute(name, value);
-  }
-  return element;
-}
-
 /** Asks the URL parser, which sees through the spaces, tabs and capitals that a pattern misses. */
 const isSafeUrl = (url: string) =>
   URL.canParse(url, 'http://a') &&
   !/^(javascript|data|vbscript):/.test(new URL(url, 'http://a').protocol);
 
-function buildRow(entry: DropDownItem, ancestors: unknown[]): HTMLElement | undefined {
-  if (entry.separator === true) return create('li', { role: 'separator' });
+/** A usable entry. A separator has no tag. */
+interface Row {
+  tag?: 'a' | 'button';
+  label?: string;
+  attributes?: Record<string, string | false | undefined>;
+  submenu?: Row[];
+  indent?: number;
+}
+
+function toRow(entry: DropDownItem, ancestors: unknown[], indent: number): Row | undefined {
+  if (entry.separator === true) return {};
   const label = asText(entry.label)?.trim();
   const href = typeof entry.href === 'string' && entry.href;
   const value = asText(entry.value);
   const action = isActionName(entry.action) && entry.action;
   const role = (entry.type === 'checkbox' || entry.type === 'radio') && `menuitem${entry.type}`;
   const disabled = entry.disabled === true;
-  const subrows = buildRows(entry.submenu, ancestors);
-  const hasPurpose = href || action || role || value !== undefined || subrows.length;
+  const submenu = toRows(entry.submenu, ancestors);
+  const hasPurpose = href || action || role || value !== undefined || submenu.length;
   if (!label || !hasPurpose || (href && !isSafeUrl(href))) return;
 
-  const item = create(href ? 'a' : 'button', {
+  const attributes = {
     ...(href
       ? {
           href: !disabled && href,
@@ -66,34 +68,55 @@ function buildRow(entry: DropDownItem, ancestors: unknown[]): HTMLElement | unde
     'data-action': action,
     class: entry.danger === true && 'danger',
     disabled: disabled && '',
-  });
-  item.textContent = label;
-  const row = create('li');
-  row.append(item);
-  if (subrows.length) {
-    const submenu = row.appendChild(create('menu'));
-    for (const subrow of subrows) submenu.append(subrow);
-  }
-  return row;
+  };
+  return { tag: href ? 'a' : 'button', label, attributes, submenu, indent };
 }
 
-function buildRows(entries: unknown, ancestors: unknown[], indent = 0): HTMLElement[] {
+function toRows(entries: unknown, ancestors: unknown[] = [], indent = 0): Row[] {
   if (!Array.isArray(entries) || ancestors.length > MAX_DEPTH) return [];
   return entries.flatMap((entry: DropDownItem | null) => {
     if (!entry || ancestors.includes(entry)) return [];
     const path = [...ancestors, entry];
-    const row = buildRow(entry, path);
-    if (indent) row?.style.setProperty('--_indent', `${indent}`);
-    return [row ?? [], buildRows(entry.children, path, indent + 1)].flat();
+    return [toRow(entry, path, indent) ?? [], toRows(entry.children, path, indent + 1)].flat();
   });
 }
 
-/** Replaces the rows built earlier, also those in a snapshot. The author's own rows stay. */
-export function buildItems(host: Element, menu: Element | undefined, entries: unknown): void {
-  menu ??= host.appendChild(create('menu'));
-  for (const row of menu.querySelectorAll(':scope>[data-from-items]')) row.remove();
-  for (const row of buildRows(entries, [])) {
-    row.dataset.fromItems = '';
-    menu.append(row);
+const append = (parent: Element, tag: string) => parent.appendChild(document.createElement(tag));
+
+function render(element: HTMLElement, { tag, label, attributes, submenu, indent }: Row) {
+  if (!tag) return void (element.role = 'separator');
+  element.style.setProperty('--_indent', indent ? `${indent}` : '');
+  const item = element.firstElementChild ?? append(element, tag);
+  if (!item.firstChild) item.append(label!);
+  for (const [name, value] of Object.entries(attributes!)) {
+    if (typeof value === 'string') item.setAttribute(name, value);
+    else item.removeAttribute(name);
   }
+  if (submenu!.length) fill(item.nextElementSibling ?? append(element, 'menu'), submenu!);
+  else item.nextElementSibling?.remove();
+}
+
+/** A row with the same label keeps its nodes, and so its focus, open submenu and any press on it. */
+function fill(menu: Element, rows: Row[]) {
+  const spare = new Set(queryAll(menu, ':scope>[data-from-items]'));
+  const elements = rows.map((row) => {
+    const name = row.tag ? `${row.tag} ${row.label}` : '';
+    let element: HTMLElement | undefined;
+    for (const old of spare) if (old.dataset.fromItems === name && (element = old)) break;
+    spare.delete((element ??= append(menu, 'li')));
+    element.dataset.fromItems = name;
+    render(element, row);
+    return element;
+  });
+  for (const old of spare) old.remove();
+  elements.reduceRight<Element | null>(
+    (next, element) =>
+      element.nextElementSibling === next ? element : menu.insertBefore(element, next),
+    null,
+  );
+}
+
+/** Updates the rows built earlier, also those in a snapshot. The author's own rows stay. */
+export function buildItems(host: Element, menu: Element | undefined, entries: unknown): void {
+  fill(menu ?? append(host, 'menu'), toRows(entries));
 }

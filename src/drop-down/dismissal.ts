@@ -23,6 +23,8 @@ export function watchDismissal(host: Element, dismissal: Dismissal, signal: Abor
       const isOpening = event.type === 'drop-down:open';
       const path = event.composedPath();
       const inside = holder === host && !isOpening ? dismissal.parts() : [holder];
+      // Safari focuses no button that is pressed, but the nearest focusable thing around it.
+      if (event.type === 'focusin' && (event.target as Node).contains(holder)) return;
       if (!inside.some((part) => path.includes(part!))) dismissal.close(isOpening);
     };
     for (const type of ['pointerdown', 'focusin', 'drop-down:open']) {

@@ -38,7 +38,10 @@ export class HoverIntent {
     );
     on(
       'pointerleave',
-      after(CLOSE_DELAY, () => host.close()),
+      after(
+        CLOSE_DELAY,
+        () => host.querySelector('menu :is(input,textarea,select):focus') ?? host.close(),
+      ),
     );
     on('pointerdown', (event) => {
       this.#pressed = true;

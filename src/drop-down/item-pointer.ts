@@ -46,11 +46,7 @@ export class ItemPointer {
     if (event.pointerType === 'touch' || (last?.x === point.x && last.y === point.y)) return;
     this.stop();
 
-    const target = event.target as Element;
-    // An `aria-disabled` item lets the pointer through to its <li>.
-    const item =
-      target.closest<HTMLElement>(ITEM) ??
-      target.querySelector<HTMLElement>('li:scope>[aria-disabled=true]');
+    const item = (event.target as Element).closest<HTMLElement>(ITEM);
     const { levels } = this.#stack;
     const depth = item ? levels.findIndex(({ menu }) => menu === menuOf(item)) : -1;
     if (!item || depth < 0 || !isReachable(item)) return;

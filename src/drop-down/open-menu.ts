@@ -51,6 +51,11 @@ export class OpenMenu {
       },
       { signal },
     );
+    // For a script that hides the popover itself.
+    host.addEventListener('toggle', () => this.#menu.matches(':popover-open') || abandon(), {
+      signal,
+      capture: true,
+    });
     watchDismissal(
       host,
       {

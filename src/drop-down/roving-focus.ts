@@ -62,7 +62,8 @@ export class RovingFocus {
     if (index < 0 && active === menu && this.#deferred) return this.move(menu, this.#deferred);
     if (active && active !== document.body && (active !== element || isReachable(element))) return;
     if (menu.contains(element) && isReachable(element)) return focusElement(element);
-    if (index < 0) return this.move(menu, this.#deferred);
+    // A place in a submenu that has gone says nothing of where to be in its parent.
+    if (index < 0 || menu !== this.#last.menu) return this.move(menu, this.#deferred);
     const items = itemsOf(menu).filter(isReachable);
     const label = labelOf(element);
     const successor = items.find((item) => labelOf(item) === label) ?? items[index] ?? items.at(-1);

@@ -19,10 +19,6 @@ export const styles = css`
       box-sizing: border-box !important;
       overscroll-behavior: contain;
       scroll-margin: var(--drop-down-gap, 4px);
-
-      :where([role^='menuitem'][aria-disabled='true']) {
-        pointer-events: none;
-      }
     }
 
     :where(:host:is(:not([unstyled]), [unstyled='false']) menu:popover-open) {
@@ -146,7 +142,8 @@ export const styles = css`
         &:where([role='menuitemradio'])::before {
           height: 0.45em;
           margin-top: 0;
-          border-width: 0.225em;
+          border-width: 3px;
+          background: currentColor;
           border-radius: 50%;
         }
 

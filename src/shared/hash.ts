@@ -7,7 +7,9 @@ function hashTarget(): Element | undefined {
   } catch {
     // A stray "%" stands for itself.
   }
-  return document.getElementById(name) ?? document.getElementsByName(name)[0];
+  const find = (id: string) => document.getElementById(id) ?? document.getElementsByName(id)[0];
+  // Sanitizing renames ids.
+  return find(name) ?? find(`user-content-${name}`);
 }
 
 /**

@@ -53,6 +53,22 @@ function removeOurIds(root: ParentNode) {
   for (const element of root.querySelectorAll('[id^=plaintags-]')) element.removeAttribute('id');
 }
 
+/** The custom elements that load their own content, and the targets that they load it into. */
+function holdersOfLoadedContent(container: Element): Set<Node | null> {
+  const root = container.getRootNode() as ParentNode;
+  const holders = new Set<Node | null>();
+  for (const element of container.querySelectorAll('[data-loading],[data-loaded],[data-error]')) {
+    if (!element.localName.includes('-')) continue;
+    holders.add(element);
+    try {
+      holders.add(root.querySelector(element.getAttribute('target') ?? ''));
+    } catch {
+      // It has no target, or has reported an invalid one itself.
+    }
+  }
+  return holders;
+}
+
 const sourceOf = (script: Element) => `${script.getAttribute('src')} ${script.textContent}`;
 
 /**
@@ -62,6 +78,7 @@ const sourceOf = (script: Element) => `${script.getAttribute('src')} ${script.te
 export function morph(container: Element, fragment: DocumentFragment): Element[] {
   const known = new Set(deepQuery(container, 'script').map(sourceOf));
   // Ids that a drop-down made up would stop its parts from being matched. It gives them new ones.
+  const loaded = holdersOfLoadedContent(container);
   removeOurIds(container);
   identifyFields(container);
   identifyFields(fragment);
@@ -72,10 +89,9 @@ export function morph(container: Element, fragment: DocumentFragment): Element[]
     callbacks: {
       beforeAttributeUpdated: (name, element) => !isReadersState(element, name),
       beforeNodeMorphed(current, next) {
-        if (!(current instanceof Element) || !current.localName.includes('-')) return true;
-        if (!current.matches('[data-loaded],[data-loading]')) return true;
+        if (!loaded.has(current)) return true;
         // The new markup has only its fallback, which must not replace what it has loaded.
-        copyAttributes(next as Element, current);
+        copyAttributes(next as Element, current as Element);
         return false;
       },
     },

@@ -1,3 +1,4 @@
+import { parseFragment } from './fragment.js';
 import { policy } from './trusted-types.js';
 
 const settled = (script: Element, ...types: string[]) =>
@@ -39,6 +40,17 @@ async function afterInlineModule(nonce: string): Promise<void> {
   marker.remove();
 }
 
+/** With no parser running, `document.write` would erase the page. It writes after the script instead. */
+function capturingWrites(script: Element, run: () => void) {
+  const own = ['write', 'writeln'].filter((name) => !Object.hasOwn(document, name));
+  let html = '';
+  for (const name of own)
+    Reflect.set(document, name, (...parts: string[]) => (html += parts.join('')));
+  run();
+  for (const name of own) Reflect.deleteProperty(document, name);
+  if (html) script.after(parseFragment(html));
+}
+
 /** Runs inserted scripts once each, in order. Neighbouring external ones download together. */
 export async function runScripts(
   scripts: Element[],
@@ -55,7 +67,7 @@ export async function runScripts(
     // An earlier script may have removed it. Browsers skip `nomodule` without any event.
     if (!inert.isConnected || (script.noModule && !isModule)) continue;
     if (isExternal) downloads.push(settled(script, 'load', 'error'));
-    inert.replaceWith(script);
+    capturingWrites(script, () => inert.replaceWith(script));
     if (isModule && !isExternal) await afterInlineModule(script.nonce);
   }
   await Promise.all(downloads);

@@ -63,6 +63,22 @@ describe('drop-down: opening and closing', () => {
     expect([host.isOpen, focused()]).to.eql([true, 'Edit']);
   });
 
+  it('lets a before-* listener ask for the same change, as controlled state does', async () => {
+    const { host } = await mount();
+    const events = record(
+      host,
+      'drop-down:before-open',
+      'drop-down:open',
+      'drop-down:before-close',
+      'drop-down:close',
+    );
+    listen(host, 'drop-down:before-open', () => (host.isOpen = true));
+    listen(host, 'drop-down:before-close', () => host.close());
+    host.toggle();
+    host.toggle();
+    expect([events.length, host.isOpen]).to.eql([4, false]);
+  });
+
   it('leaves focus alone for open() and close({ restoreFocus: false })', async () => {
     const { host } = await mount();
     $('#before').focus();

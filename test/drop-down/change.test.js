@@ -58,6 +58,13 @@ describe('drop-down: markup that changes', () => {
     expect(focused()).to.equal('New');
   });
 
+  it('labels the menu by whichever trigger it has now', async () => {
+    const { trigger, menu } = await mount({ trigger: '<button id="a">A</button>' });
+    trigger.outerHTML = '<button id="b">B</button>';
+    await frames(1);
+    expect(menu.getAttribute('aria-labelledby')).to.equal('b');
+  });
+
   it('closes, returning focus, when its menu goes', async () => {
     const { host, menu, trigger } = await openOnSecondItem();
     menu.remove();

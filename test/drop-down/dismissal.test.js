@@ -59,6 +59,21 @@ describe('drop-down: dismissal', () => {
     expect(field.value).to.equal('x');
   });
 
+  it('closes when a script hides its popover', async () => {
+    const { host, trigger, menu } = await mount();
+    await click(trigger);
+    menu.hidePopover();
+    await until(() => !host.isOpen);
+  });
+
+  it('closes on a second click that focuses an ancestor, as in Safari', async () => {
+    const { host, trigger } = await mount({ wrap: (html) => `<main tabindex="-1">${html}</main>` });
+    listen(trigger, 'mousedown', () => $('main').focus());
+    await click(trigger);
+    await click(trigger);
+    expect(host.isOpen).to.equal(false);
+  });
+
   it('closes when another opens', async () => {
     const first = await mount();
     const second = partsOf(

@@ -126,6 +126,44 @@ describe('drop-down: items from data', () => {
     expect(focused()).to.equal('B');
   });
 
+  it('keeps an open submenu and its focus when a listener assigns new data', async () => {
+    const data = (checked) => [
+      { label: 'Delete', action: 'delete' },
+      { label: 'View', submenu: [{ label: 'Wrap', type: 'checkbox', checked }] },
+    ];
+    const { host, trigger } = await withItems(data(false));
+    const events = record(host, 'drop-down:select');
+    host.addEventListener('drop-down:select', ({ detail }) => (host.items = data(detail.checked)));
+    trigger.focus();
+    await press('ArrowUp', 'ArrowRight', ' ', ' ');
+    expect([events.map(({ detail }) => detail.checked), focused()]).to.eql([[true, false], 'Wrap']);
+    host.items = data(false).slice(0, 1);
+    expect(focused()).to.equal('menu');
+  });
+
+  it('ends up as a fresh build would, after any series of lists', async () => {
+    const [{ host }, fresh] = [await withItems([]), document.createElement('drop-down')];
+    const entry = fc.record(
+      {
+        label: fc.constantFrom('A', 'B', 'C'),
+        href: fc.constant('#a'),
+        value: fc.nat(2),
+        danger: fc.boolean(),
+        separator: fc.boolean(),
+        submenu: fc.constantFrom([], [{ label: 'D', value: 1 }]),
+      },
+      { requiredKeys: ['label'] },
+    );
+    fc.assert(
+      fc.property(fc.array(entry, { maxLength: 6 }), (items) => {
+        fresh.items = [];
+        host.items = fresh.items = items;
+        expect($('menu', host)).lightDom.to.equal($('menu', fresh).innerHTML);
+      }),
+      { seed: 1, numRuns: 100 },
+    );
+  });
+
   it('reads a JSON child, follows it, and does not double in a snapshot', async () => {
     const page = render(json('\uFEFF[{ "label": "A", "value": 1 }]'));
     await frames(1);

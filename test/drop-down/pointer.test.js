@@ -127,6 +127,15 @@ describe('drop-down: hover', () => {
     expect(host.isOpen).to.equal(true);
   });
 
+  it('stays open for a reader who is typing in it', async () => {
+    const { host, trigger } = await mountHover({ items: '<li><input id="filter"></li>' });
+    await click(trigger);
+    await click($('#filter'));
+    await moveTo(NOWHERE);
+    await outlastDelays();
+    expect([host.isOpen, focused()]).to.eql([true, 'filter']);
+  });
+
   it('stays closed after Escape', async () => {
     const { host, trigger } = await mountHover();
     await moveTo(trigger);

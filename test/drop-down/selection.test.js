@@ -72,6 +72,17 @@ describe('drop-down: select and action events', () => {
     expect([seenOpen, host.isOpen]).to.eql([[true, true], false]);
   });
 
+  it('fires nothing for a bare click on an aria-disabled item, or on a hidden helper link', async () => {
+    const { host, item } = await mount({
+      items: '<li><button aria-disabled="true">No</button><a hidden>Helper</a></li>',
+    });
+    const fired = [record(host, 'drop-down:select'), record(item('No'), 'click')];
+    host.open();
+    item('No').click();
+    item('Helper').click();
+    expect(fired.flat()).to.have.length(0);
+  });
+
   it('finds items by label, and chooses none that is disabled or foreign', async () => {
     const { host } = await mount({
       items: `<li><button> Save <kbd>S</kbd></button></li><li><button aria-disabled="true">No</button></li>`,

@@ -288,6 +288,18 @@ describe('include-file: failures', () => {
     ]);
   });
 
+  it('lets the page breathe when a listener retries at once', async () => {
+    const host = mount('data:text/html,A');
+    let [rounds, roundsAtFirstTask] = [0];
+    listen(host, 'include-file:error', (event) => {
+      event.preventDefault();
+      if (++rounds < 20) host.reload();
+    });
+    setTimeout(() => (roundsAtFirstTask = rounds));
+    await until(() => rounds === 20);
+    expect(roundsAtFirstTask).to.be.below(5);
+  });
+
   it('tells a broken connection', async () =>
     expectFailure(await include('', '', { drop: true }), 'network', /connection/));
 
@@ -342,6 +354,15 @@ describe('include-file: nesting', () => {
       expect(error.message).to.match(/a\.html → \S+b\.html → \S+a\.html$/);
     });
   }
+
+  it('sees a cycle when a server answers every path with the same page', async () => {
+    const paths = [1, 2, 3, 4].map((n) => `${newFolder()}${n}.html`);
+    const page = paths.map((path) => tag(path)).join('');
+    for (const path of paths) await serve(page, { path });
+    const host = mount(paths[0]);
+    await until(() => $$('[data-error]', host).length === 4);
+    expect([$$('include-file', host).length, takeLogs().length]).to.eql([4, 4]);
+  });
 
   it('stops past a depth of 32', async () => {
     const folder = newFolder();

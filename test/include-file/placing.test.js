@@ -24,6 +24,14 @@ describe('include-file: select, target and unwrap', () => {
     });
   }
 
+  it('refuses to replace a target that holds the element itself', async () => {
+    expectFailure(
+      await include('A', 'target="main"', { wrap: (html) => `<main>${html}</main>` }),
+      'selector',
+      /Move it out/,
+    );
+  });
+
   it('fills a tbody or a select, and removes its fallback', async () => {
     const page = render('<table><tbody id="rows"><tr><td>A</table><select id="list"></select>');
     const { host } = await include('<tr><td>B', 'target="#rows" mode="append"');
@@ -170,6 +178,31 @@ describe('include-file: morph', () => {
       stateOf(nested),
       await inner.count(),
     ]).to.eql([true, 'Inner', 'C', 'data-loaded', 1]);
+  });
+
+  it('keeps what nested includes have put in a target, or had before failing', async () => {
+    const [rows, part] = [await serve('<tr><td>Row'), await serve('Good')];
+    const { host } = await include(
+      `<table><tbody id="rows"></tbody></table><include-file src="${rows.url}" target="#rows"></include-file><include-file src="${part.url}">Fallback</include-file>`,
+      'mode="morph"',
+    );
+    await until(() => host.textContent === 'RowGood');
+    await part.update('', { status: 500 });
+    await Promise.all([settled(host.lastChild), host.lastChild.reload()]);
+    await host.reload();
+    expect([host.textContent, stateOf(host.lastChild)]).to.eql(['RowGood', 'data-error']);
+  });
+
+  it('is styled at once by a stylesheet that it brings', async () => {
+    const sheet = await serve('.late { color: rgb(1, 2, 3) }', { name: 'a.css' });
+    await include(
+      `<link rel="stylesheet" href="${sheet.url}"><p class="late">A</p>`,
+      'mode="morph"',
+    );
+    await until(() => {
+      expect(getComputedStyle($('.late')).color).to.equal('rgb(1, 2, 3)');
+      return !$('link[rel=stylesheet]', document.head);
+    });
   });
 
   it('morphs table rows in a target', async () => {

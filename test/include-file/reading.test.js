@@ -39,6 +39,7 @@ describe('include-file: encodings', () => {
 
   for (const meta of [
     '<META CHARSET=KOI8-R>',
+    '<meta name="description" content="Use charset=utf-8"><meta id="a" charset="koi8-r">',
     '<meta http-equiv="Content-Type" content="text/html; charset=koi8-r">',
     '<!-- <meta charset="utf-8"> --><meta charset=\'koi8-r\'>',
   ]) {
@@ -118,6 +119,18 @@ describe('include-file: markup', () => {
       ).to.equal(html);
     });
   }
+
+  it('keeps rows with a page in an attribute', async () => {
+    expect(
+      (await include("<tr><td title='<body>'>A</td></tr>")).host.firstChild.localName,
+    ).to.equal('tr');
+  });
+
+  it('lets nothing out of a noscript in the head or in a shadow root', async () => {
+    const { host } = await include(`<html><head><noscript><p>Enable it</p></noscript></head>
+    <body><div><template shadowrootmode="open"><noscript><b>No</b></noscript></template></div>`);
+    expect([host.textContent.trim(), $('div', host).shadowRoot.innerHTML]).to.eql(['', '']);
+  });
 
   it('keeps rows that only mention a body tag', async () => {
     const { host } = await include('<tr><td><textarea><body></textarea></td></tr>');

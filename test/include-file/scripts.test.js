@@ -55,6 +55,18 @@ describe('include-file: scripts', () => {
     expect(window.ran.join('')).to.equal('123456789');
   });
 
+  it('keeps the page when a script calls document.write', async () => {
+    const { host } = await include(
+      "<p>© <script>document.write('<b>', 2026, '</b>')</script>.</p>",
+      'allow-scripts',
+    );
+    expect([host.isConnected, host.innerText, Object.hasOwn(document, 'write')]).to.eql([
+      true,
+      '© 2026.',
+      false,
+    ]);
+  });
+
   it('goes on past an inline module that cannot load', async () => {
     const broken = await external('broken', { status: 500 });
     await include(

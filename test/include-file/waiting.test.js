@@ -145,6 +145,19 @@ describe('include-file: refresh', () => {
     await until(() => host.textContent === 'B');
   });
 
+  it('neither holds up loadAll() nor adds twice when removed in mid-poll', async () => {
+    const { host, file } = await include('A', 'refresh="20ms" mode="append"', { fallback: '' });
+    await file.update('A', { held: true });
+    await outlast(100);
+    await loadAll();
+    host.remove();
+    await networkSettled();
+    render('').append(host);
+    await file.release();
+    await file.requested((await file.count()) + 2);
+    expect([host.textContent, stateOf(host)]).to.eql(['A', 'data-loaded']);
+  });
+
   it('backs off on errors, and recovers even to the same answer', async () => {
     const { host, file } = await include('A', 'refresh="40ms"');
     const errors = record(host, 'include-file:error');
