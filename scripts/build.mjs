@@ -4,6 +4,7 @@ import { generateVsCodeCustomElementData } from 'custom-element-vs-code-integrat
 import { transformSync } from 'esbuild';
 import { writeApiTables } from './api-tables.mjs';
 import { tags } from './elements.mjs';
+import { writeFrameworkTypes } from './framework-types.mjs';
 import { run } from './install.mjs';
 import { createManifest, elementsOf } from './manifest.mjs';
 
@@ -33,4 +34,5 @@ writeStylesheet();
 const manifest = createManifest();
 writeFileSync('custom-elements.json', `${JSON.stringify(manifest, null, 2)}\n`);
 writeEditorData(manifest);
+writeFrameworkTypes(elementsOf(manifest));
 for (const element of elementsOf(manifest)) await writeApiTables(element);
