@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { frameworkRoutes } from './frameworks.mjs';
 
 const project = new URL('../../', import.meta.url);
 
@@ -33,6 +34,7 @@ const routes = [
         <label>Type while it updates <input name="note"></label>`,
       ),
   ],
+  ...frameworkRoutes,
 ];
 
 /** What the demo needs beyond its static files, as middleware for a server that has it at `base`. */
