@@ -1,0 +1,57 @@
+import { type } from '../support/input.js';
+import { $, $$, expect, listen, textOf } from '../support/page.js';
+import { eventually, openExample, PAGES } from './app.js';
+
+const TEA = 'Steep tea for three minutes.';
+const COFFEE = 'Brew coffee for four minutes.';
+
+async function openRecipe(page) {
+  const example = await openExample(page, 'recipe');
+  const state = () => [$$('include-file', example.section).map(textOf), example.output()];
+  return { ...example, state };
+}
+
+for (const page of PAGES) {
+  describe(`include-file in ${page}`, () => {
+    it('loads once at first, and once for each change of src', async () => {
+      const { clickOn, state } = await openRecipe(page);
+      await eventually(state, [[TEA], 'Loads: 1']);
+      await clickOn('Switch to coffee');
+      await eventually(state, [[COFFEE], 'Loads: 2']);
+    });
+
+    it('unmounts and mounts again after it has loaded', async () => {
+      const { clickOn, state } = await openRecipe(page);
+      await clickOn('Recipe');
+      await eventually(state, [[], 'Loads: 1']);
+      await clickOn('Recipe');
+      await eventually(state, [[TEA], 'Loads: 2']);
+    });
+
+    it('keeps its content while the app updates the fallback that it replaced', async () => {
+      const { section, clickOn, state } = await openRecipe(page);
+      // Mounted afresh, to get hold of the fallback before it goes.
+      let fallback;
+      listen(section, 'include-file:before-insert', ({ target }) => (fallback ??= $('p', target)));
+      await clickOn('Recipe');
+      await clickOn('Recipe');
+      await eventually(state, [[TEA], 'Loads: 2']);
+
+      await clickOn('Name');
+      await type('Al');
+      await eventually(() => textOf(fallback), 'One moment, Al: fetching tea…');
+      expect(state()).to.eql([[TEA], 'Loads: 2']);
+    });
+
+    it('unwraps and fills a target, in elements that the app can remove', async () => {
+      const { section, clickOn } = await openExample(page, 'placement');
+      const placed = () => $$('div > p, li', section).map(textOf);
+      const everything = [TEA, 'Shortbread', 'Ginger nut'];
+      expect(placed()).to.eql(everything);
+      await clickOn('Tea break');
+      await eventually(placed, []);
+      await clickOn('Tea break');
+      await eventually(placed, everything);
+    });
+  });
+}
