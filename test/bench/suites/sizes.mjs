@@ -1,0 +1,29 @@
+import { tags } from '../../../scripts/elements.mjs';
+import { downloadSize } from '../../../scripts/sizes.mjs';
+import { bundledSize } from '../harness/bundled-size.mjs';
+import { printTable } from '../harness/report.mjs';
+
+const PEERS = {
+  'wa-dropdown': '@awesome.me/webawesome/dist/components/dropdown/dropdown.js',
+  'Bootstrap dropdown': 'bootstrap/js/src/dropdown.js',
+  'details-menu': '@github/details-menu-element/dist/index.js',
+  Turbo: '@hotwired/turbo/dist/turbo.es2017-esm.js',
+  htmx: 'htmx.org/dist/htmx.esm.js',
+  'wa-include': '@awesome.me/webawesome/dist/components/include/include.js',
+  'include-fragment': '@github/include-fragment-element/dist/index.js',
+};
+
+const format = (bytes) => bytes.toLocaleString('en');
+
+export default async function () {
+  const rows = [['Entry', 'One bundle', 'From dist/cdn']];
+  for (const entry of [...tags, 'index', 'all']) {
+    const file = tags.includes(entry) ? `dist/${entry}/index.js` : `dist/${entry}.js`;
+    const name = entry === 'index' ? 'plaintags' : `plaintags/${entry}`;
+    rows.push([name, format(await bundledSize(file)), format(downloadSize(entry))]);
+  }
+  for (const [name, file] of Object.entries(PEERS)) {
+    rows.push([name, format(await bundledSize(`test/bench/node_modules/${file}`)), '']);
+  }
+  printTable('Bytes, minified and gzipped, with all static imports', rows);
+}
