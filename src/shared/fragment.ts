@@ -3,6 +3,8 @@ import { policy } from './trusted-types.js';
 const DOCUMENT_TAG = /<(!doctype\s+html|html|head|body)[\s>]/i;
 /** Places where something that looks like a tag is only text. */
 const NOT_MARKUP = /<!--[^]*?(-->|$)|="[^"]*|<(script|style|textarea)[^]*?(<\/\2|$)/gi;
+/** Tags that only a template keeps when they have no <table> around them. */
+const TABLE_PART = /<(t[rdhbf]|col|cap)/i;
 /** The types that a browser acts on. A script of any other type is a data block. */
 const SCRIPT_TYPE =
   /^(|module|importmap|speculationrules|(text|application)\/(x-)?(ecma|java|j|live)script[\d.]*)$/i;
@@ -47,8 +49,13 @@ export function parseFragment(
     nodes = [...page.querySelectorAll(styles), ...page.body.childNodes];
   } else if (hasShadowRoots) {
     template.setHTMLUnsafe(html);
-  } else {
+  } else if (TABLE_PART.test(text)) {
     template.innerHTML = html;
+  } else {
+    // Parses as in a <body>, still inert. Chromium has a faster parser for that than for a template.
+    const marker = fragment.appendChild(document.createElement('template'));
+    marker.insertAdjacentHTML('afterend', html);
+    marker.remove();
   }
 
   if (pick) {
