@@ -28,7 +28,7 @@ function declaredEncoding(start: string) {
  * https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding
  */
 export function decode(bytes: Uint8Array, contentType = '', isMarkup = false): string {
-  const start = String.fromCharCode(...bytes.subarray(0, PRESCAN_BYTES));
+  const start = decodeAs(bytes.subarray(0, PRESCAN_BYTES), 'windows-1252')!;
   const marked = BYTE_ORDER_MARKS[start.slice(0, 2)] ?? BYTE_ORDER_MARKS[start.slice(0, 3)];
   const text =
     decodeAs(bytes, marked) ??
