@@ -2,7 +2,6 @@ import { keepingFocus } from './focus.js';
 import { isCode, parseFragment } from './fragment.js';
 import { onDemand } from './on-demand.js';
 import type { FetchedFile } from './request.js';
-import { preloadStylesheets } from './stylesheets.js';
 
 export type InsertMode = 'replace' | 'append' | 'prepend' | 'morph';
 
@@ -44,7 +43,7 @@ export async function placeFile(
   [extras, sanitizer, morpher]: Tools,
   signal: AbortSignal,
   approve: (fragment: DocumentFragment) => boolean,
-  onInserted: (nodes: Node[], container: Element) => void,
+  onInserted: (nodes: Element[], container: Element) => void,
 ): Promise<boolean> {
   const { mode, nonce, select, target } = host;
   const root = host.getRootNode() as Document;
@@ -60,17 +59,20 @@ export async function placeFile(
   }
   if (!approve(fragment)) return false;
 
-  await Promise.all(preloadStylesheets(fragment, root, signal));
+  const preloader = fragment.querySelector('link') && (await onDemand(import('./extras.js')));
+  signal.throwIfAborted();
+  // Awaited even when empty, so that an attribute that `approve` changed can abort the load.
+  await Promise.all(preloader?.preloadStylesheets(fragment, root, signal) ?? []);
   signal.throwIfAborted();
 
   const scrollToLateTarget = extras?.watchHash();
-  let nodes = [...fragment.childNodes];
+  let nodes = [...fragment.children];
   let scripts = runsScripts ? extras!.deepQuery(fragment, 'script') : [];
   const media = fragment.querySelectorAll<HTMLMediaElement>('video,audio');
   keepingFocus(container, () => {
     if (morpher) {
       scripts = morpher.morph(container, fragment);
-      nodes = [...container.childNodes];
+      nodes = [...container.children];
     } else {
       container[mode === 'append' || mode === 'prepend' ? mode : 'replaceChildren'](fragment);
     }
