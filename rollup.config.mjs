@@ -19,7 +19,7 @@ const minifyCss = {
   transform(code) {
     const minify = (_, text) =>
       `css\`${transformSync(text, { loader: 'css', minify: true }).code.trim()}\``;
-    const minified = code.replace(/\bcss ?`([^`$]+)`/g, minify);
+    const minified = code.replace(/\bcss ?`([^`$\\]+)`/g, minify);
     return minified === code ? null : { code: minified, map: { mappings: '' } };
   },
 };

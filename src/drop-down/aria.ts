@@ -4,6 +4,7 @@ import { isLink, ITEM, queryAll, submenuOf } from './parts.js';
 let lastId = Math.floor(Math.random() * 1e9);
 
 const named = new WeakSet<Element>();
+const labels = new WeakMap<Element, string>();
 
 /** The author's id, or else one of ours. A clone comes with its original's, and gets a new one. */
 function idOf(element: Element) {
@@ -31,8 +32,12 @@ export function wireOpener(opener: Element, menu: Element, expanded: boolean): v
   set(menu, 'role', 'menu');
   set(menu, 'popover', 'manual');
   const label = menu.getAttribute('aria-labelledby');
-  const isAuthors = label ? !label.startsWith('plaintags-') : menu.hasAttribute('aria-label');
-  if (!isAuthors) set(menu, 'aria-labelledby', idOf(opener));
+  const isOurs = label
+    ? label === labels.get(menu) || label.startsWith('plaintags-')
+    : !menu.ariaLabel;
+  if (!isOurs) return;
+  labels.set(menu, idOf(opener));
+  set(menu, 'aria-labelledby', opener.id);
 }
 
 /** Takes back the claim that an element opens a menu. */

@@ -94,6 +94,7 @@ export class DropDown extends BaseElement {
   #hoverIntent?: HoverIntent;
   #itemSource?: ItemSource;
   #connected = false;
+  #isAsking = false;
   /** A framework can ask for an open menu before it has connected the element or its children. */
   #opensWhenReady = false;
 
@@ -143,7 +144,7 @@ export class DropDown extends BaseElement {
   /** Closes the menu. Focus inside it returns to the trigger, unless `restoreFocus` is false. */
   close(options?: { restoreFocus?: boolean }): void {
     this.#opensWhenReady = false;
-    if (this.#openMenu && emit(this, 'drop-down:before-close', null, true)) {
+    if (this.#openMenu && this.#ask('close')) {
       this.#closeNow(options?.restoreFocus);
     }
   }
@@ -251,6 +252,15 @@ export class DropDown extends BaseElement {
     return this.isConnected && !!this.#menu && !!this.#trigger && !parts.isDisabled(this.#trigger);
   }
 
+  /** Fires a `before-*` event. A listener that asks for the change itself is not asked again. */
+  #ask(change: string): boolean {
+    if (this.#isAsking) return true;
+    this.#isAsking = true;
+    const isAllowed = emit(this, `drop-down:before-${change}`, null, true);
+    this.#isAsking = false;
+    return isAllowed;
+  }
+
   #reflect(): void {
     this.toggleAttribute('open', this.isOpen);
   }
@@ -259,8 +269,7 @@ export class DropDown extends BaseElement {
   #open(focus?: DropDownFocusTarget | null): void {
     this.#opensWhenReady = false;
     this.#sync();
-    const opening =
-      !this.#openMenu && this.#canOpen() && emit(this, 'drop-down:before-open', null, true);
+    const opening = !this.#openMenu && this.#canOpen() && this.#ask('open');
     // The listener may have filled the menu, removed the element or opened it already.
     if (opening) this.#sync();
     const opened = opening && !this.#openMenu && this.#canOpen();
@@ -286,7 +295,7 @@ export class DropDown extends BaseElement {
     const target = event.target as Element;
     const item = target.closest<HTMLElement>(parts.ITEM);
     if (this.#trigger?.contains(target)) this.#onTriggerClick(event, this.#trigger);
-    else if (item && this.#menu?.contains(item)) this.#onItemClick(event, item);
+    else if (item && !item.hidden && this.#menu?.contains(item)) this.#onItemClick(event, item);
   }
 
   #onTriggerClick(event: MouseEvent, trigger: HTMLElement): void {
@@ -305,6 +314,8 @@ export class DropDown extends BaseElement {
   #onItemClick(event: MouseEvent, item: HTMLElement): void {
     if (parts.isDisabled(item) || parts.submenuOf(item)) {
       event.preventDefault();
+      // As with a disabled button, there is no click for the author to hear.
+      if (parts.isDisabled(item)) event.stopPropagation();
       return this.#openMenu?.openSubmenu(item, !event.detail);
     }
     const closes = !keepsMenuOpen(item);

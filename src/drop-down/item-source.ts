@@ -1,6 +1,6 @@
+import type { ReactiveElement } from '@lit/reactive-element';
 import { isParsing, whenParsed } from '../shared/parsing.js';
 import { failure, reportError, showState } from '../shared/report.js';
-import type { ReactiveElement } from '@lit/reactive-element';
 import { buildItems } from './build-items.js';
 
 /** Keeps a menu in step with its data: the `items` property, or else a JSON child. */

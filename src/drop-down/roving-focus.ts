@@ -26,7 +26,7 @@ export const rotate = (items: HTMLElement[], start: number): HTMLElement[] => [
 /** Moves focus among the items of an open menu, and holds on to it as they come and go. */
 export class RovingFocus {
   /** What last had focus in the menu, and its place among the items. */
-  #last?: { element: HTMLElement; menu: HTMLElement; index: number };
+  #last?: { element: HTMLElement; menu: HTMLElement; index: number; isRoot: boolean };
   /** The move to make once an empty menu has items. */
   #deferred?: DropDownFocusTarget;
 
@@ -50,7 +50,9 @@ export class RovingFocus {
   /** Notes where focus has gone. */
   track(element: HTMLElement, root: HTMLElement): void {
     const menu = root.contains(element) && menuOf(element);
-    this.#last = menu ? { element, menu, index: itemsOf(menu).indexOf(element) } : undefined;
+    this.#last = menu
+      ? { element, menu, index: itemsOf(menu).indexOf(element), isRoot: menu === root }
+      : undefined;
   }
 
   /** Puts focus back if a change of markup took away what had it. */
@@ -63,7 +65,8 @@ export class RovingFocus {
     if (active && active !== document.body && (active !== element || isReachable(element))) return;
     if (menu.contains(element) && isReachable(element)) return focusElement(element);
     // A place in a submenu that has gone says nothing of where to be in its parent.
-    if (index < 0 || menu !== this.#last.menu) return this.move(menu, this.#deferred);
+    if (index < 0 || (menu !== this.#last.menu && !this.#last.isRoot))
+      return this.move(menu, this.#deferred);
     const items = itemsOf(menu).filter(isReachable);
     const label = labelOf(element);
     const successor = items.find((item) => labelOf(item) === label) ?? items[index] ?? items.at(-1);

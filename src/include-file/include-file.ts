@@ -114,7 +114,7 @@ export class IncludeFile extends BaseElement {
 
   /** The request that was last started and not given up, as `#describe` puts it. */
   #requested?: string;
-  #running?: { controller: AbortController; result: Promise<boolean> };
+  #running?: { controller: AbortController; result: Promise<boolean>; isPoll: boolean };
   /** The text that is showing for that request. */
   #text?: string;
   #failures = 0;
@@ -174,9 +174,12 @@ export class IncludeFile extends BaseElement {
     const isActive = this.isConnected && !!this.src;
     const isCurrent = this.#requested === this.#describe();
     if (this.#running ? !isActive || !isCurrent : this.isConnected && !this.src) {
+      // What an interrupted poll was checking is still there.
+      if (!this.#running?.isPoll || !this.src) {
+        this.#requested = undefined;
+        showState(this);
+      }
       this.#abort();
-      this.#requested = undefined;
-      showState(this);
     }
     const isDue = isActive && this.#requested !== this.#describe();
     if (isDue && !this.lazy) return void this.#start();
@@ -211,15 +214,16 @@ export class IncludeFile extends BaseElement {
   }
 
   #abort(): void {
-    this.#running?.controller.abort();
+    // Any reason will do, and spares the making of an exception.
+    this.#running?.controller.abort(this);
     this.#running = undefined;
   }
 
   readonly #finish = (): unknown => {
     this.performUpdate();
-    if (this.#running) return this.#running.result;
-    if (unfinished.has(this) && this.#wait) return this.#start();
-    this.#sync();
+    if (this.#running?.isPoll === false) return this.#running.result;
+    if (this.#wait && this.#requested !== this.#describe()) return this.#start();
+    unfinished.delete(this);
   };
 
   #start(revalidate = false, isPoll = false): Promise<boolean> {
@@ -232,9 +236,12 @@ export class IncludeFile extends BaseElement {
     markUnfinished(this, this.#finish);
     // A poll is quiet, so that a spinner does not flash and a screen reader is not kept waiting.
     if (!isPoll) showState(this, 'loading');
-    // A microtask later, so that a listener that calls back in finds this load on record.
-    const result = Promise.resolve().then(() => this.#run(controller, revalidate, isPoll));
-    this.#running = { controller, result };
+    // A microtask later, so that a listener that calls back in finds this load on record. After a
+    // failure a task later, so that one that retries at once cannot freeze the page.
+    const result = new Promise<void>((go) => (this.#failures ? setTimeout(go) : go())).then(() =>
+      this.#run(controller, revalidate, isPoll),
+    );
+    this.#running = { controller, result, isPoll };
     return result;
   }
 

@@ -5,7 +5,7 @@ import { loadTools, placeFile } from '../shared/place-file.js';
 import { emit, failure } from '../shared/report.js';
 import { fetchFile } from '../shared/request.js';
 import type { IncludeFile } from './include-file.js';
-import { chainTo, recordChain } from './nesting.js';
+import { chains, chainTo } from './nesting.js';
 
 /**
  * One load, from request to inserted content. Resolves to the file's text, to null if the server
@@ -18,18 +18,17 @@ export async function load(
   revalidate: boolean,
   known?: string,
 ): Promise<string | null | undefined> {
-  const { src, target, allowOrigins, credentials } = host;
+  const { src, select, target, allowOrigins, credentials } = host;
   refuseIfFenced(host);
   if (!URL.canParse(src, host.baseURI)) throw failure('network', `cannot read "${src}". Fix src.`);
   const url = new URL(src, host.baseURI).href.split('#')[0]!;
   checkOrigin(url, allowOrigins);
-  // Another part of the same file is no cycle.
-  const chain = chainTo(host, `${url} ${host.select}`.trim());
+  chainTo(host, [url, select]);
 
   const headers = new Headers();
   if (!emit(host, 'include-file:before-request', { src, headers }, true)) return;
   signal.throwIfAborted();
-  const [file, tools] = await Promise.all([
+  const [file] = await Promise.all([
     fetchFile(url, { headers, credentials, cache: revalidate ? 'no-cache' : undefined }, signal),
     loadTools(host),
   ]);
@@ -39,16 +38,15 @@ export async function load(
   if (response.status === 204 || text === known) return null;
   // The parser may have more of the fallback to add, or not have reached the target.
   if (isParsing() && (target || !host.nextSibling)) await whenParsed();
-  signal.throwIfAborted();
+  const chain = chainTo(host, [url, select, text]);
 
   const placed = await placeFile(
     host,
     file,
-    tools,
     signal,
     (fragment) => emit(host, 'include-file:before-insert', { src, fragment, response }, true),
     (nodes, container) => {
-      recordChain(nodes, chain);
+      for (const node of nodes) chains.set(node, chain);
       if (!host.contains(container)) host.replaceChildren();
     },
   );

@@ -3,22 +3,27 @@ import { failure } from '../shared/report.js';
 
 const MAX_DEPTH = 32;
 
-/** Kept on the inserted nodes, since with `unwrap` or `target` the include is not above them. */
-const chains = new WeakMap<Node, string[]>();
+/** One include on the way to another. Another part of the same file is no cycle. */
+export type Link = [url: string, select: string, text?: string];
 
-/** The includes that led to this one, and then its own name. Throws if that can never end. */
-export function chainTo(element: Element, name: string): string[] {
+/** Kept on the inserted nodes, since with `unwrap` or `target` the include is not above them. */
+export const chains = new WeakMap<Node, Link[]>();
+
+/**
+ * The includes that led to this one, and then its own link. Throws if that can never end, which
+ * the text shows when a server answers every path with the same page.
+ */
+export function chainTo(element: Element, link: Link): Link[] {
   const outer =
     ancestorsOf(element)
       .map((node) => chains.get(node))
       .find(Boolean) ?? [];
-  const chain = [...outer, name];
-  if (outer.includes(name) || chain.length > MAX_DEPTH) {
-    throw failure('cycle', `nests in a cycle or past 32 deep. Remove one of: ${chain.join(' → ')}`);
+  const chain = [...outer, link];
+  const repeats = ([url, select, text]: Link) =>
+    select === link[1] && (url === link[0] || text === link[2]);
+  if (outer.some(repeats) || chain.length > MAX_DEPTH) {
+    const urls = chain.map(([url]) => url).join(' → ');
+    throw failure('cycle', `nests in a cycle or past 32 deep. Remove one of: ${urls}`);
   }
   return chain;
-}
-
-export function recordChain(nodes: Node[], chain: string[]): void {
-  for (const node of nodes) chains.set(node, chain);
 }

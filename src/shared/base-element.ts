@@ -55,7 +55,8 @@ export class BaseElement extends ReactiveElement {
       sheet = sheetsByTag[this.localName] = new CSSStyleSheet();
       sheet.replaceSync(elementStyles.join('').replaceAll(':host', this.localName));
     }
-    if (adopted?.includes(sheet) === false) adopted.push(sheet);
+    // A sheet cannot be lent to another document.
+    if (this.ownerDocument === document && adopted?.includes(sheet) === false) adopted.push(sheet);
   }
 
   /** @internal */

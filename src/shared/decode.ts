@@ -17,7 +17,8 @@ function decodeAs(bytes: Uint8Array, label?: string, fatal?: boolean) {
 
 function declaredEncoding(start: string) {
   const label = /<(?:meta\s[^>]*?charset|\?xml\s[^>]*?encoding)\s*=[\s"']*([\w:.-]+)/i.exec(
-    start.replace(/<!--[^]*?(-->|$)/g, ''),
+    // A comment or a named <meta>, such as a description, may only be talking about charsets.
+    start.replace(/<!--[^]*?(-->|$)|<meta[^>]*\sname=[^>]*/gi, ''),
   )?.[1];
   // Text in which the declaration could be read as ASCII is not UTF-16, whatever it claims.
   return label?.replace(/^(utf-16|unicode|ucs-2).*/i, 'utf-8');

@@ -1,8 +1,8 @@
-// One chunk for the small options, fetched alongside the first fragment that uses any of them,
-// or after the first that has a <link>.
+// One chunk for all that a plain fragment with no options can do without.
 export { deepQuery } from './deep-query.js';
+export { toFragment, watchMedia } from './fragment.js';
 export { watchHash } from './hash.js';
 export { rebase } from './rebase.js';
 export { runScripts } from './scripts.js';
-export { findAll } from './select.js';
+export { findTarget } from './select.js';
 export { preloadStylesheets } from './stylesheets.js';

@@ -1,6 +1,6 @@
 import { keepingFocus } from './focus.js';
-import { isCode, parseFragment } from './fragment.js';
 import { onDemand } from './on-demand.js';
+import { parseMarkup } from './parse-html.js';
 import type { FetchedFile } from './request.js';
 
 export type InsertMode = 'replace' | 'append' | 'prepend' | 'morph';
@@ -15,17 +15,30 @@ export interface Placer extends HTMLElement {
   allowScripts: boolean;
 }
 
-/** The code for the options that are in use, which most pages never fetch. */
-export type Tools = [
+type Tools = [
   extras: typeof import('./extras.js') | undefined,
   sanitizer: typeof import('./sanitize.js') | undefined,
   morpher: typeof import('./morph.js') | undefined,
 ];
 
-export const loadTools = (host: Placer): Promise<Tools> =>
+/** The types that a browser acts on. A script of any other type is a data block. */
+const SCRIPT_TYPE =
+  /^(|module|importmap|speculationrules|(text|application)\/(x-)?(ecma|java|j|live)script[\d.]*)$/i;
+/** What may be more than a plain fragment. */
+const NOT_PLAIN = /<(!doctype|html|head|body|noscript|link|source)\b|shadowrootmode/i;
+
+const isCode = (script: Element) => SCRIPT_TYPE.test(script.getAttribute('type')?.trim() ?? '');
+
+/** Fetches the code that the host's options, or the file, call for. Most pages need none. */
+export const loadTools = (host: Placer, file?: FetchedFile): Promise<Tools> =>
   onDemand(
     Promise.all([
-      host.target || host.select || host.rebase || host.allowScripts || location.hash
+      host.target ||
+      host.select ||
+      host.rebase ||
+      host.allowScripts ||
+      location.hash ||
+      (file && (file.type === 'image/svg+xml' || NOT_PLAIN.test(file.text)))
         ? import('./extras.js')
         : undefined,
       host.sanitize ? import('./sanitize.js') : undefined,
@@ -39,48 +52,50 @@ export const loadTools = (host: Placer): Promise<Tools> =>
  */
 export async function placeFile(
   host: Placer,
-  { text, type, response }: FetchedFile,
-  [extras, sanitizer, morpher]: Tools,
+  file: FetchedFile,
   signal: AbortSignal,
   approve: (fragment: DocumentFragment) => boolean,
-  onInserted: (nodes: Element[], container: Element) => void,
+  onInserted?: (nodes: Element[], container: Element) => void,
+  mayReplaceHost = false,
 ): Promise<boolean> {
-  const { mode, nonce, select, target } = host;
-  const root = host.getRootNode() as Document;
-  const container = target ? extras!.findAll(root, 'target', target)[0]! : host;
+  const [extras, sanitizer, morpher] = await loadTools(host, file);
+  signal.throwIfAborted();
+  const { text, type, response } = file;
+  const { mode, nonce, target } = host;
+  const adds = mode === 'append' || mode === 'prepend';
+  const container = target ? extras!.findTarget(host, target, adds || mayReplaceHost) : host;
   const runsScripts = host.allowScripts && !sanitizer;
-  const pick = select ? (page: ParentNode) => extras!.findAll(page, 'select', select) : undefined;
-  const fragment = parseFragment(text, type, pick, !sanitizer);
+  const markup = type === 'text/plain' ? '' : text;
+  const fragment = extras?.toFragment(markup, type, host.select, !sanitizer) ?? parseMarkup(markup);
+  if (!markup) fragment.append(text);
   if (host.rebase) extras!.rebase(fragment, response.url);
   sanitizer?.sanitize(fragment);
-  for (const element of fragment.querySelectorAll('script,style,link')) {
-    if (element.localName === 'script' && !runsScripts && isCode(element)) element.remove();
+  for (const element of fragment.querySelectorAll('script,style,link,title,base,meta')) {
+    const isUnwanted = element.matches('script')
+      ? !runsScripts && isCode(element)
+      : element.matches('title,base,meta') && element instanceof HTMLElement;
+    if (isUnwanted) element.remove();
     else if (nonce) element.setAttribute('nonce', nonce);
   }
   if (!approve(fragment)) return false;
 
-  const preloader = fragment.querySelector('link') && (await onDemand(import('./extras.js')));
-  signal.throwIfAborted();
   // Awaited even when empty, so that an attribute that `approve` changed can abort the load.
-  await Promise.all(preloader?.preloadStylesheets(fragment, root, signal) ?? []);
+  await Promise.all(extras?.preloadStylesheets(fragment, host.getRootNode(), signal) ?? []);
   signal.throwIfAborted();
 
-  const scrollToLateTarget = extras?.watchHash();
+  const followUps = extras && [extras.watchMedia(fragment), extras.watchHash()];
   let nodes = [...fragment.children];
   let scripts = runsScripts ? extras!.deepQuery(fragment, 'script') : [];
-  const media = fragment.querySelectorAll<HTMLMediaElement>('video,audio');
   keepingFocus(container, () => {
     if (morpher) {
       scripts = morpher.morph(container, fragment);
       nodes = [...container.children];
     } else {
-      container[mode === 'append' || mode === 'prepend' ? mode : 'replaceChildren'](fragment);
+      container[adds ? mode : 'replaceChildren'](fragment);
     }
   });
-  // WebKit ignores a <source> that was parsed in an inert document.
-  for (const player of media) if (player.networkState === 0) player.load();
-  onInserted(nodes, container);
-  scrollToLateTarget?.();
+  onInserted?.(nodes, container);
+  followUps?.forEach((followUp) => followUp());
   if (runsScripts) await extras!.runScripts(scripts.filter(isCode), nonce, signal);
   return true;
 }

@@ -24,7 +24,13 @@ const FRAGMENT_TYPES =
 const inFlight = new Map<string, SharedFetch>();
 
 /** Reads a body, giving up as soon as it is past the limit. */
-async function readBody({ body, url }: Response): Promise<Uint8Array> {
+async function readBody(response: Response): Promise<Uint8Array> {
+  const { body, headers, url } = response;
+  // A stream is slower, and not needed when the size is sure. CORS can hide the encoding.
+  const isUncompressed = response.type === 'basic' && !headers.has('content-encoding');
+  if (isUncompressed && parseInt(headers.get('content-length')!) <= MAX_BYTES) {
+    return new Uint8Array(await response.arrayBuffer());
+  }
   const reader = body?.getReader();
   const chunks: [chunk: Uint8Array, offset: number][] = [];
   let length = 0;

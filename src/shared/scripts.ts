@@ -1,4 +1,4 @@
-import { parseFragment } from './fragment.js';
+import { parseMarkup } from './parse-html.js';
 import { policy } from './trusted-types.js';
 
 const settled = (script: Element, ...types: string[]) =>
@@ -48,7 +48,7 @@ function capturingWrites(script: Element, run: () => void) {
     Reflect.set(document, name, (...parts: string[]) => (html += parts.join('')));
   run();
   for (const name of own) Reflect.deleteProperty(document, name);
-  if (html) script.after(parseFragment(html));
+  if (html) script.after(parseMarkup(html));
 }
 
 /** Runs inserted scripts once each, in order. Neighbouring external ones download together. */

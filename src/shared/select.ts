@@ -11,3 +11,13 @@ export function findAll(root: ParentNode, attribute: string, selector: string): 
   }
   throw failure('selector', `found no match for ${attribute}="${selector}". Fix the selector.`);
 }
+
+/** The element that `target` names. Unless told otherwise, replacing it must not take the host along. */
+export function findTarget(host: Element, selector: string, mayHoldHost: boolean): Element {
+  const target = findAll(host.getRootNode() as Document, 'target', selector)[0]!;
+  if (mayHoldHost || target === host || !target.contains(host)) return target;
+  throw failure(
+    'selector',
+    `would replace itself, being inside target="${selector}". Move it out.`,
+  );
+}

@@ -2,6 +2,8 @@
 const STYLESHEET =
   'link[rel~=stylesheet][href]:not([href=""],[disabled],[type]:not([type=""],[type^="text/css"]))';
 
+const copies = new WeakSet<Element>();
+
 const settled = (link: Element) =>
   new Promise((resolve) => ['load', 'error'].map((type) => link.addEventListener(type, resolve)));
 
@@ -15,13 +17,16 @@ export function preloadStylesheets(
   root: Node,
   signal: AbortSignal,
 ): Promise<unknown>[] {
-  return [...fragment.querySelectorAll<HTMLElement>(STYLESHEET)].map((link) => {
-    const copy = link.cloneNode() as Element;
-    const takenOver = settled(link);
+  return [...fragment.querySelectorAll<HTMLLinkElement>(STYLESHEET)].map((link) => {
+    const copy = link.cloneNode() as HTMLLinkElement;
     signal.addEventListener('abort', async () => {
-      if (link.isConnected) await takenOver;
+      // Looked up afresh, since a morph inserts a clone.
+      const links = [...(root as ParentNode).querySelectorAll<HTMLLinkElement>(STYLESHEET)];
+      const heir = links.find((other) => other.href === copy.href && !copies.has(other));
+      if (heir && !heir.sheet && copy.sheet) await settled(heir);
       copy.remove();
     });
+    copies.add(copy);
     (root instanceof ShadowRoot ? root : document.head).append(copy);
     return settled(copy);
   });

@@ -5,7 +5,11 @@ import { startDemo } from '../../demo/server/index.mjs';
 import { tags } from '../../scripts/elements.mjs';
 import { launchChromium, openTab } from '../support/chromium.mjs';
 
-const pages = readdirSync('demo').filter((file) => file.endsWith('.html'));
+const pages = [
+  ...readdirSync('demo').filter((file) => file.endsWith('.html')),
+  'react-ssr.html',
+  'vue-ssr.html',
+];
 const axe = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 
 describe('the demo', () => {

@@ -1,6 +1,5 @@
 import { tags } from '../../../scripts/elements.mjs';
-import { downloadSize } from '../../../scripts/sizes.mjs';
-import { bundledSize } from '../harness/bundled-size.mjs';
+import { bundledSize, downloadSize } from '../../../scripts/sizes.mjs';
 import { printTable } from '../harness/report.mjs';
 
 const PEERS = {
