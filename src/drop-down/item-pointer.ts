@@ -42,8 +42,9 @@ export class ItemPointer {
   move(event: PointerEvent): void {
     const last = this.#last;
     const point = (this.#last = { x: event.clientX, y: event.clientY });
-    // WebKit reports a move when content scrolls under a pointer that is at rest.
-    if (event.pointerType === 'touch' || (last?.x === point.x && last.y === point.y)) return;
+    // WebKit reports a move when content changes under a pointer that is at rest.
+    const isAtRest = last ? last.x === point.x && last.y === point.y : !event.movementX && !event.movementY;
+    if (event.pointerType === 'touch' || isAtRest) return;
     this.stop();
 
     const item = (event.target as Element).closest<HTMLElement>(ITEM);
