@@ -1,7 +1,7 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { flag, keyword, text } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
-import { css } from '../shared/css.js';
+import { blockStyles } from '../shared/block-styles.js';
 import { duration, toMilliseconds } from '../shared/duration.js';
 import { onDemand } from '../shared/on-demand.js';
 import type { InsertMode } from '../shared/place-file.js';
@@ -32,13 +32,7 @@ let waits: Promise<typeof Waits> | undefined;
  */
 export class IncludeFile extends BaseElement {
   /** @internal */
-  static override styles: CSSResultGroup = css`
-    @layer plaintags {
-      :where(:host:not([hidden])) {
-        display: block;
-      }
-    }
-  `;
+  static override styles: CSSResultGroup = blockStyles;
 
   /** @internal */
   static override properties: PropertyDeclarations = {

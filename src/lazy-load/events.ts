@@ -1,0 +1,20 @@
+import type { ElementError } from '../shared/report.js';
+
+export interface LazyLoadAssetDetail {
+  /** As the author wrote it. */
+  url: string;
+  type: 'css' | 'js' | 'module';
+}
+
+export interface LazyLoadEventMap {
+  'lazy-load:asset': CustomEvent<LazyLoadAssetDetail>;
+  'lazy-load:loaded': CustomEvent<null>;
+  'lazy-load:error': CustomEvent<{
+    error: ElementError<'network' | 'json' | 'script' | 'untrusted' | 'module'>;
+  }>;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's map
+  interface GlobalEventHandlersEventMap extends LazyLoadEventMap {}
+}

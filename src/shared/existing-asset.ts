@@ -1,0 +1,46 @@
+import { wasFetched, type Asset } from './assets.js';
+
+/** Milliseconds between looks at the browser's record of downloads. */
+const INTERVAL = 25;
+/** How long after the page has loaded an asset may stay unrecorded before we ask the server. */
+const PATIENCE = 3000;
+
+/** Finds out whether a file can be had, without running or applying it. */
+function probe(asset: Asset, url: string, settle: (worked: boolean) => void) {
+  const link = document.createElement('link');
+  link.onload = link.onerror = (event: Event | string) => {
+    link.remove();
+    settle((event as Event).type === 'load');
+  };
+  const as = asset.localName === 'link' ? 'style' : 'script';
+  document.head.append(
+    Object.assign(link, { rel: 'preload', as, crossOrigin: asset.crossOrigin, href: url }),
+  );
+}
+
+/**
+ * Settles for an asset of the page's own, whose `load` or `error` may be long past. No property of
+ * the element says so, but the browser's record of downloads does, unless that is full or cleared.
+ */
+export function watch(asset: Asset, url: string, settle: (worked: boolean) => void): void {
+  let waited = 0;
+  let seen: boolean | undefined;
+  const stop = () => clearInterval(timer);
+  const timer = setInterval(() => {
+    const [page] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    const isComplete = document.readyState === 'complete';
+    // A deferred script has run only once the page is parsed, and any script a moment after it came.
+    const hasRun =
+      isComplete || page?.domContentLoadedEventStart || !asset.matches('[defer],[type=module]');
+    if (seen !== undefined && hasRun) {
+      stop();
+      settle(seen);
+    } else if (isComplete && (waited += INTERVAL) > PATIENCE) {
+      stop();
+      probe(asset, url, settle);
+    }
+    seen = wasFetched(url);
+  }, INTERVAL);
+  asset.addEventListener('load', stop);
+  asset.addEventListener('error', stop);
+}

@@ -1,0 +1,13 @@
+import { failure } from './report.js';
+
+export const JSON_SCRIPT = 'script[type="application/json"]';
+
+/** Parses JSON text, where nothing at all counts as undefined. `where` names it in the error. */
+export function parseJson(text: string | null | undefined, where: string): unknown {
+  try {
+    // Trimming also drops a byte-order mark.
+    return text?.trim() ? JSON.parse(text.trim()) : undefined;
+  } catch (error) {
+    throw failure('json', `has broken JSON in ${where}. Fix it: ${(error as Error).message}`);
+  }
+}
