@@ -1,0 +1,140 @@
+/** One run of an effect. Emptying it ends all that run's subscriptions at once. */
+interface Run {
+  effect?: Effect;
+}
+
+/** The runs that have read something since it last changed. */
+export type Readers = Run[] & { sweepAt?: number };
+
+export interface EffectOwner {
+  fail(error: unknown, effect?: Effect): void;
+  /** Called once after each batch in which one of its effects ran. */
+  readonly updated?: () => void;
+}
+
+/** Rounds of updates that cause more updates, after which it is taken for an endless loop. */
+const MAX_ROUNDS = 100;
+
+let active: Run | undefined;
+const IDLE: Run = {};
+let queue: Effect[] = [];
+let ticks: (() => void)[] = [];
+let isScheduled = false;
+const afterBatch = new Set<() => void>();
+
+/** Runs at once, and again in the next batch whenever something that it has read changes. */
+export class Effect {
+  #run: Run = IDLE;
+  #isDirty = true;
+  #isStopped = false;
+  readonly #action: () => void;
+  readonly #guard: Effect | undefined;
+  readonly owner: EffectOwner;
+
+  /** `guard` is the `x-if` or `x-for` that decides whether this effect should exist at all. */
+  constructor(action: () => void, owner: EffectOwner, guard?: Effect) {
+    this.#action = action;
+    this.#guard = guard;
+    this.owner = owner;
+  }
+
+  /** Runs if it is due, after any guard that is. */
+  settle(): void {
+    this.#guard?.settle();
+    if (!this.#isDirty || this.#isStopped) return;
+    this.#run.effect = undefined;
+    this.#isDirty = false;
+    const outer = active;
+    active = this.#run = { effect: this };
+    try {
+      this.#action();
+    } catch (error) {
+      active = undefined;
+      this.owner.fail(error, this);
+    }
+    active = outer;
+  }
+
+  invalidate(): void {
+    if (this.#isDirty) return;
+    this.#isDirty = true;
+    queue.push(this);
+    schedule();
+  }
+
+  /** Leaves out a run that was due. */
+  skip(): void {
+    this.#isDirty = false;
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#run.effect = undefined;
+  }
+}
+
+export const isTracking = (): boolean => !!active;
+
+export function track(readers: Readers): void {
+  if (!active || readers.at(-1) === active || readers.push(active) < (readers.sweepAt ?? 32))
+    return;
+  // Ended runs would pile up on something that is read often and never changes.
+  const live = new Set(readers.splice(0).filter((run) => run.effect));
+  for (const run of live) readers.push(run);
+  readers.sweepAt = live.size * 2 + 32;
+}
+
+/** An effect's own writes do not run it again, so `x-effect="count++"` is no loop. */
+export function trigger(readers: Readers | undefined): void {
+  for (const run of readers?.splice(0) ?? []) {
+    if (run === active) readers!.push(run);
+    else run.effect?.invalidate();
+  }
+}
+
+export function untracked<Result>(action: () => Result): Result {
+  const outer = active;
+  active = undefined;
+  try {
+    return action();
+  } finally {
+    active = outer;
+  }
+}
+
+/** Calls back once the updates that are due have reached the DOM. */
+export function afterUpdates(callback: () => void): void {
+  ticks.push(callback);
+  schedule();
+}
+
+function schedule() {
+  if (!isScheduled) queueMicrotask(flush);
+  isScheduled = true;
+}
+
+function flush() {
+  for (let round = 0; queue.length || ticks.length || afterBatch.size; round++) {
+    const effects = queue;
+    queue = [];
+    if (round > MAX_ROUNDS && effects[0]) {
+      for (const effect of effects) effect.skip();
+      effects[0].owner.fail(
+        Object.assign(new Error('Updates keep causing more. Break the loop'), { code: 'loop' }),
+      );
+      break;
+    }
+    for (const effect of effects) {
+      effect.settle();
+      if (effect.owner.updated) afterBatch.add(effect.owner.updated);
+    }
+    if (effects[0]) continue;
+    const callbacks = [...afterBatch, ...ticks];
+    afterBatch.clear();
+    ticks = [];
+    for (const callback of callbacks) callback();
+    // A tick that only asks for another must let the page breathe.
+    if (round > MAX_ROUNDS) return void setTimeout(flush);
+  }
+  isScheduled = false;
+}

@@ -1,0 +1,30 @@
+import { observe, type Data } from './reactive.js';
+import type { Scope } from './scope.js';
+import type { Site } from './site.js';
+
+/** Reactive, so that whatever needs an entry runs again once a late script has added it. */
+const registry = <Entry>() => observe(Object.create(null) as Record<string, Entry>);
+
+export const factories = registry<(this: Data, ...values: never[]) => object>();
+export const customDirectives = registry<(site: Site) => void>();
+export const magics = registry<(element: Element, scope: Scope) => unknown>();
+export const stores = registry<unknown>();
+
+const pick = (source: object, names: string) =>
+  Object.fromEntries(names.split(' ').map((name) => [name, (source as Data)[name]]));
+
+/** Not reactive, so that what a page exposes is handed over as it is. */
+export const globals = Object.assign(
+  Object.create(null) as Data,
+  pick(
+    globalThis,
+    'Math JSON Date Intl Number String Boolean Array Map Set Promise RegExp Error URL URLSearchParams ' +
+      'FormData console alert confirm prompt setTimeout clearTimeout setInterval clearInterval ' +
+      'requestAnimationFrame parseInt parseFloat isNaN isFinite encodeURIComponent decodeURIComponent NaN Infinity undefined',
+  ),
+  // The rest of Object leads to prototypes.
+  { Object: pick(Object, 'keys values entries fromEntries assign groupBy hasOwn is freeze') },
+);
+
+/** Read when a name is missing, so that the expression runs again after `expose()`. */
+export const exposed = registry<boolean>();
