@@ -1,1 +1,3 @@
 export * from './index.js';
+export * from './lazy-load/index.js';
+export * from './data-scope/index.js';

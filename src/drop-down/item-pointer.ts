@@ -43,7 +43,9 @@ export class ItemPointer {
     const last = this.#last;
     const point = (this.#last = { x: event.clientX, y: event.clientY });
     // WebKit reports a move when content changes under a pointer that is at rest.
-    const isAtRest = last ? last.x === point.x && last.y === point.y : !event.movementX && !event.movementY;
+    const isAtRest = last
+      ? last.x === point.x && last.y === point.y
+      : !event.movementX && !event.movementY;
     if (event.pointerType === 'touch' || isAtRest) return;
     this.stop();
 

@@ -1,5 +1,6 @@
 import { Idiomorph } from 'idiomorph';
 import { deepQuery } from './deep-query.js';
+import { pageWide } from './page-wide.js';
 
 /** What an element that loads its own content keeps when the markup around it is morphed. */
 const LOAD_STATE = /^(data-(loading|loaded|error)|aria-busy)$/;
@@ -58,7 +59,7 @@ function holdersOfLoadedContent(container: Element): Set<Node | null> {
   const root = container.getRootNode() as ParentNode;
   const holders = new Set<Node | null>();
   for (const element of container.querySelectorAll('[data-loading],[data-loaded],[data-error]')) {
-    if (!element.localName.includes('-')) continue;
+    if (!element.localName.includes('-') || !element.matches('[src],lazy-load')) continue;
     holders.add(element);
     try {
       holders.add(root.querySelector(element.getAttribute('target') ?? ''));
@@ -76,6 +77,8 @@ const sourceOf = (script: Element) => `${script.getAttribute('src')} ${script.te
  * them. Returns the scripts that are new or changed.
  */
 export function morph(container: Element, fragment: DocumentFragment): Element[] {
+  for (const listener of pageWide('before-morph', () => new Set<(container: Element) => void>()))
+    listener(container);
   const known = new Set(deepQuery(container, 'script').map(sourceOf));
   // Ids that a drop-down made up would stop its parts from being matched. It gives them new ones.
   const loaded = holdersOfLoadedContent(container);

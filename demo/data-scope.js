@@ -1,0 +1,1 @@
+(window.plaintags ??= []).push(({ store }) => store('theme', { dark: false }));

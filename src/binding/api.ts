@@ -1,0 +1,71 @@
+import { compile } from './expression/compile.js';
+import { isObject, observe, type Data } from './reactive.js';
+import { customDirectives, exposed, factories, globals, magics, stores } from './registry.js';
+
+/** A custom directive as written: `x-name:value.modifier="expression"`. */
+export interface DirectiveInfo {
+  value: string;
+  modifiers: string[];
+  expression: string;
+}
+
+export interface DirectiveTools {
+  /** Evaluates source in the element's scope. */
+  evaluate(expression: string): unknown;
+  /** Runs now, and again when state that it has read changes. */
+  effect(action: () => void): void;
+  /** Runs when the element is removed. */
+  cleanup(action: () => void): void;
+}
+
+/** JSON that the page has sent to each store, which wins over defaults that a script gives later. */
+export const jsonForStores = new Map<string, Data>();
+
+/** Registers logic that `data="name"` or `x-data="name(…)"` can use. */
+export function defineData<Values extends unknown[]>(
+  name: string,
+  factory: (...values: Values) => object,
+): void {
+  factories[name] = factory as never;
+}
+
+/** Sets a store that all scopes share, or with no value reads it. Returns the reactive store. */
+export function store<Value = unknown>(name: string, value?: Value): Value {
+  if (value !== undefined) {
+    const state = isObject(value) && observe(value as Data);
+    stores[name] = state ? Object.assign(state, jsonForStores.get(name.toLowerCase())) : value;
+    jsonForStores.delete(name.toLowerCase());
+    if (state && typeof state.init === 'function') state.init();
+  }
+  return stores[name] as Value;
+}
+
+/** Adds the directive `x-name`. */
+export function directive(
+  name: string,
+  apply: (element: HTMLElement, info: DirectiveInfo, tools: DirectiveTools) => void,
+): void {
+  customDirectives[name] = (site) => {
+    const { argument = '', modifiers = [], source } = site.directive;
+    apply(
+      site.element,
+      { value: argument, modifiers, expression: source },
+      {
+        evaluate: (expression) => site.evaluate(compile(expression)),
+        effect: (action) => site.effect(action),
+        cleanup: (action) => site.onStop(action),
+      },
+    );
+  };
+}
+
+/** Adds the magic `$name`, whose value is made for the element that uses it. */
+export function magic(name: string, create: (element: Element) => unknown): void {
+  magics[`$${name}`] = (element) => create(element);
+}
+
+/** Makes more names available to every expression. */
+export function expose(values: Record<string, unknown>): void {
+  Object.assign(globals, values);
+  for (const name in values) exposed[name] = true;
+}

@@ -1,0 +1,77 @@
+import { failure } from '../../shared/report.js';
+import { untracked } from '../effect.js';
+import { compile } from '../expression/compile.js';
+import { isObject, plainCopy, type Data } from '../reactive.js';
+import type { Planner } from '../site.js';
+import { classSetter, styleSetter } from './class-style.js';
+
+type Setter = (value: unknown) => void;
+
+/** Names whose value would be run or parsed. */
+const EXECUTES = /^(on|srcdoc$|(inner|outer)[-html]+$|x-(?!ref$)|[:@])/i;
+const HOLDS_URL = /(href|src|action|^data|^to|^from|^values)$/i;
+/** Attributes in which "false" says something that absence does not. */
+const SPELLS_FALSE = /^(aria-|(draggable|spellcheck|contenteditable|value)$)/;
+
+export const camelCase = (name: string): string =>
+  name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+function setterFor(element: HTMLElement, name: string, isProperty: boolean): Setter {
+  if (EXECUTES.test(name) || (name === 'data' && element.localName === 'data-scope')) {
+    throw failure('unsafe', `${name} cannot be bound`);
+  }
+  if (name === 'class') return classSetter(element);
+  if (name === 'style') return styleSetter(element);
+  const fields = element as unknown as Data;
+  const property = name === 'readonly' ? 'readOnly' : camelCase(name);
+  const isCustom = element.localName.includes('-');
+  const spellsFalse = SPELLS_FALSE.test(name);
+  const holdsUrl = HOLDS_URL.test(name);
+  // The attribute gives only the starting value of these.
+  const isLive =
+    /^(value|checked|selected|indeterminate|muted)$/.test(name) &&
+    element.matches('input,textarea,select,option,video,audio');
+
+  return (value) => {
+    // The URL parser skips control characters and spaces.
+    if (holdsUrl && /^javascript:/i.test(`${value}`.replace(/[\0- ]/g, ''))) {
+      element.removeAttribute(name);
+      throw failure('unsafe', 'A javascript: URL cannot be bound');
+    }
+    if ((isProperty ||= isCustom && isObject(value))) {
+      // Reads all of it, so that the element is told again of a change deep inside.
+      plainCopy(value);
+      return untracked(() => void (fields[property] = value));
+    }
+    const isFlag = !spellsFalse && typeof fields[property] === 'boolean';
+    const isAbsent = isFlag ? !value : value == null || (value === false && !spellsFalse);
+    const text = isFlag && value === true ? '' : `${value}`;
+    if (isAbsent) element.removeAttribute(name);
+    else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+    if (isLive) fields[name] = isFlag ? !isAbsent : isAbsent ? '' : text;
+  };
+}
+
+export const bind: Planner = ({ argument, modifiers, source }) => {
+  const name = modifiers.includes('camel') ? camelCase(argument) : argument;
+  const isProperty = modifiers.includes('prop');
+  // A bare `:title` binds the variable of that name.
+  const expression = compile(source || camelCase(argument));
+
+  return (site) => {
+    const { element } = site;
+    if (name) {
+      const set = setterFor(element, name, isProperty);
+      // A function is a value like any other to a property, and is not called.
+      if (isProperty) return site.effect(() => set(expression(site.binding.scope, element)));
+      return site.watch(expression, set);
+    }
+    const setters = new Map<string, Setter>();
+    site.watch(expression, (value) => {
+      const values = Object(value) as Data;
+      for (const key in values)
+        if (!setters.has(key)) setters.set(key, setterFor(element, key, isProperty));
+      for (const [key, set] of setters) set(values[key]);
+    });
+  };
+};

@@ -1,0 +1,48 @@
+import { isObject } from '../reactive.js';
+
+const words = (text: unknown) => (text && `${text}`.match(/\S+/g)) || [];
+const partsOf = (value: unknown): unknown[] => [value].flat(9);
+
+/** Classes of the element's own stay, unless an object names them as false. */
+export function classSetter({ classList }: Element): (value: unknown) => void {
+  let added: string[] = [];
+  return (value) => {
+    const states = partsOf(value).flatMap((part) =>
+      isObject(part) ? Object.entries(part) : [[part, true]],
+    );
+    const named = (isOn: boolean) =>
+      states.flatMap(([names, state]) => (!state === isOn ? [] : (words(names) as string[])));
+    const wanted = named(true);
+    for (const name of [...added, ...named(false)])
+      if (!wanted.includes(name)) classList.toggle(name, false);
+    added = wanted.filter((name) => added.includes(name) || !classList.contains(name));
+    for (const name of added) classList.toggle(name, true);
+  };
+}
+
+/** Sets styles one by one, which a strict CSP allows, and which leaves the element's own alone. */
+export function styleSetter({ style }: HTMLElement): (value: unknown) => void {
+  const replaced = new Map<string, string>();
+  return (value) => {
+    const wanted = new Map<string, string>();
+    for (const part of partsOf(value)) {
+      // A semicolon inside quotes or parentheses ends nothing.
+      const declarations = isObject(part)
+        ? Object.entries(part)
+        : [...`${part || ''}`.matchAll(/([\w-]+)\s*:((?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])*)/g)].map(
+            (match) => match.slice(1),
+          );
+      for (const [name, text] of declarations as [string, unknown][]) {
+        const property = name.startsWith('--') ? name : name.replace(/[A-Z]/g, '-$&');
+        if (text != null && text !== false) wanted.set(property, `${text}`);
+      }
+    }
+    for (const [name, text] of replaced) style.setProperty(name, text);
+    replaced.clear();
+    for (const [name, text] of wanted) {
+      const [plain, important] = text.split(/!(?=important)/);
+      replaced.set(name, style.getPropertyValue(name));
+      style.setProperty(name, plain!, important?.trim());
+    }
+  };
+}

@@ -1,0 +1,46 @@
+import { failure } from '../../shared/report.js';
+import { untracked } from '../effect.js';
+import { compile } from '../expression/compile.js';
+import { childScope } from '../scope.js';
+import type { Planner } from '../site.js';
+import { claimRegion, removeStamp, stamperFor, type Stamp } from '../stamp.js';
+
+/** The `x-if` template, and each `x-else-if` and `x-else` that follows it. */
+function chainFrom(template: Element): Element[] {
+  const next = template.nextElementSibling;
+  const goesOn = !template.hasAttribute('x-else') && next?.matches('[x-else-if],[x-else]');
+  return goesOn ? [template, ...chainFrom(next!)] : [template];
+}
+
+export const conditional: Planner = (_, original) => {
+  const branches = chainFrom(original).map((template) => ({
+    test: compile(template.getAttribute('x-if') ?? template.getAttribute('x-else-if') ?? 'true'),
+    stamp: stamperFor(template),
+  }));
+
+  return (site) => {
+    const end = claimRegion(chainFrom(site.element).at(-1) as HTMLElement, site);
+    let chosen: (typeof branches)[number] | undefined;
+    let shown: Stamp | undefined;
+    const guard = site.createEffect(() => {
+      const branch = branches.find(({ test }) => site.evaluate(test));
+      if (branch === chosen) return;
+      chosen = branch;
+      untracked(() => {
+        if (shown) removeStamp(shown);
+        const fragment = new DocumentFragment();
+        shown = branch?.stamp(fragment, { ...childScope(site.binding.scope, {}), guard });
+        end.before(fragment);
+        shown?.start();
+      });
+    });
+    guard.settle();
+  };
+};
+
+/** Its `x-if` does the work. */
+export const otherwise: Planner = (_, template) => {
+  if (!template.previousElementSibling?.matches('[x-if],[x-else-if]'))
+    throw failure('syntax', 'It must follow an x-if');
+  return () => {};
+};

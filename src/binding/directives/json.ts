@@ -1,0 +1,31 @@
+import { parseJson } from '../../shared/json.js';
+import { failure } from '../../shared/report.js';
+import { jsonForStores } from '../api.js';
+import { isOutOfReach } from '../expression/access.js';
+import { compile } from '../expression/compile.js';
+import { isObject, type Data } from '../reactive.js';
+import { stores } from '../registry.js';
+import { stateScope } from '../scope.js';
+import type { Planner } from '../site.js';
+
+/** Merges a JSON script into the nearest state or a store. HTML lower-cases the names that pick. */
+export const json: Planner = ({ argument, modifiers, source }) => {
+  const afterwards = compile(source);
+  return (site) => {
+    const parsed = parseJson(site.element.textContent, 'its text') ?? {};
+    if (!isObject(parsed) || Array.isArray(parsed))
+      throw failure('json', 'The JSON must be an object');
+    const isWanted = (key: string) =>
+      !isOutOfReach(key) && (!modifiers[0] || modifiers.includes(key.toLowerCase()));
+    const values = Object.fromEntries(Object.entries(parsed).filter(([key]) => isWanted(key)));
+    let target = stateScope(site.binding.scope).data;
+    if (argument) {
+      const name = Object.keys(stores).find((key) => key.toLowerCase() === argument);
+      if (!name) stores[argument] = {};
+      target = stores[name ?? argument] as Data;
+      if (!name) jsonForStores.set(argument, target);
+    }
+    Object.assign(target, values);
+    site.attempt(() => site.evaluate(afterwards));
+  };
+};

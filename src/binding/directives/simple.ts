@@ -1,0 +1,64 @@
+import { parseMarkup } from '../../shared/parse-html.js';
+import { compile } from '../expression/compile.js';
+import { bindTree, wakeScopes } from '../late-markup.js';
+import { childScope } from '../scope.js';
+import type { Planner } from '../site.js';
+import { startLife, stateScopeFor, whenData } from '../state.js';
+
+export const text: Planner = ({ source }) => {
+  const expression = compile(source);
+  return (site) => {
+    const { element } = site;
+    site.watch(expression, (value) => {
+      const only = element.firstChild;
+      (only instanceof Text && !only.nextSibling ? only : element).textContent = `${value ?? ''}`;
+    });
+  };
+};
+
+export const html: Planner = ({ source, modifiers }) => {
+  const expression = compile(source);
+  return (site) => {
+    const { element } = site;
+    if (!modifiers.includes('trusted')) element.setAttribute('data-untrusted', '');
+    site.watch(expression, (value) => element.replaceChildren(parseMarkup(`${value ?? ''}`)));
+  };
+};
+
+export const cloak: Planner = () => (site) => site.element.removeAttribute('x-cloak');
+
+export const init: Planner = ({ source }) => {
+  const expression = compile(source);
+  return (site) => site.attempt(() => site.evaluate(expression));
+};
+
+export const effect: Planner = ({ source }) => {
+  const expression = compile(source);
+  return (site) => site.watch(expression, () => {});
+};
+
+export const id: Planner = ({ source }) => {
+  const expression = compile(source);
+  return (site) => {
+    const sharedIds = site.evaluate(expression) as string[];
+    site.binding.scope = { ...childScope(site.binding.scope, {}), sharedIds };
+  };
+};
+
+export const data: Planner =
+  ({ source }) =>
+  (site) => {
+    const { element, binding } = site;
+    const outer = binding.scope;
+    let isLate = false;
+    whenData(site, source, (state) => {
+      binding.scope = stateScopeFor(outer, element, state);
+      startLife(site, binding.scope);
+      if (!isLate) return;
+      binding.resume?.();
+      bindTree(element.firstElementChild, true, binding.scope);
+      wakeScopes(element);
+    });
+    isLate = true;
+    if (binding.scope === outer) binding.scope = { ...outer, isWaiting: true };
+  };

@@ -1,0 +1,56 @@
+import { isFenced } from '../shared/fence.js';
+import { pageWide } from '../shared/page-wide.js';
+import { locate, plan, scopeTags } from './plan.js';
+import type { Scope } from './scope.js';
+import { BINDING, type Bound } from './site.js';
+import { bind, scopeAround, unbind } from './tree.js';
+
+/** Binds an element, or it and its later siblings, leaving out what is bound already. */
+export function bindTree(first: Element | null, withSiblings: boolean, scope: Scope): void {
+  const steps = plan(first, withSiblings);
+  bind(steps, locate(steps, first!), scope);
+}
+
+/** Wakes the scopes inside an element, which may have been waiting for the one around them. */
+export function wakeScopes(element: Element): void {
+  for (const inner of element.querySelectorAll([...scopeTags].join())) {
+    (inner as { requestUpdate?(): void }).requestUpdate?.();
+  }
+}
+
+/** Binds a node that has come into a scope, unless something between keeps bindings out. */
+function adopt(node: Node): void {
+  if (!(node instanceof Element) || !node.isConnected) return;
+  const scope = scopeAround(node);
+  const parent = node.parentElement;
+  const host = parent?.closest([...scopeTags].join()) as Bound | null;
+  const isKeptOut =
+    parent && (isFenced(parent) || parent.closest('[x-ignore]') || (host && !host[BINDING]));
+  if (scope && !scope.isWaiting && !isKeptOut) bindTree(node, false, scope);
+}
+
+function onChanges(records: MutationRecord[]) {
+  for (const { addedNodes, removedNodes } of records) {
+    for (const node of removedNodes)
+      if ((node as Bound)[BINDING] !== null && !node.isConnected) unbind(node);
+    for (const node of addedNodes) if (!(node as Bound)[BINDING]) adopt(node);
+  }
+}
+
+/** A morph rewrites bound nodes in place, so they start afresh from the markup that it leaves. */
+function beforeMorph(container: Element) {
+  for (const child of [...container.children]) unbind(child);
+  queueMicrotask(() => {
+    for (const child of [...container.children]) adopt(child);
+    wakeScopes(container);
+  });
+}
+
+/** One for all scopes. It holds them weakly, so there is nothing to undo on removal. */
+let observer: MutationObserver | undefined;
+
+/** Keeps the bindings under a root in step with the markup that comes and goes there. */
+export function watchMarkup(root: Node): void {
+  pageWide('before-morph', () => new Set()).add(beforeMorph);
+  (observer ??= new MutationObserver(onChanges)).observe(root, { childList: true, subtree: true });
+}

@@ -1,0 +1,130 @@
+import { failure, type ElementError } from '../shared/report.js';
+import { Effect, untracked, type EffectOwner } from './effect.js';
+import type { Node } from './expression/node.js';
+import type { Data } from './reactive.js';
+import { childScope, viewOf, type Scope } from './scope.js';
+
+/** A directive as written: `x-on:click.once="go()"`. */
+export interface Directive {
+  attribute: string;
+  name: string;
+  /** What follows the colon. */
+  argument: string;
+  modifiers: string[];
+  source: string;
+}
+
+/** Reads a directive once, and gives the function that applies it to each copy of its element. */
+export type Planner = (directive: Directive, element: Element) => (site: Site) => void;
+
+/** What a bound element carries. */
+export interface Binding {
+  scope: Scope;
+  /** Absent on a node that only carries a scope, and has no directives applied. */
+  running?: { stop(): void }[];
+  /** Applies the directives that an `x-data` has held back while it waited. */
+  resume?(): void;
+}
+
+export type ActiveBinding = Binding & Required<Pick<Binding, 'running'>>;
+
+export const BINDING = Symbol();
+export type Bound = globalThis.Node & { [BINDING]?: Binding | null };
+
+/** One directive at work on one element. */
+export class Site implements EffectOwner {
+  readonly element: HTMLElement;
+  readonly binding: ActiveBinding;
+  readonly directive: Pick<Directive, 'attribute' | 'source'> & Partial<Directive>;
+
+  constructor(element: Element, binding: ActiveBinding, directive: Site['directive']) {
+    this.element = element as HTMLElement;
+    this.binding = binding;
+    this.directive = directive;
+  }
+
+  get updated(): (() => void) | undefined {
+    return this.binding.scope.host.updated;
+  }
+
+  /** The expression's value. As in Alpine, a function that it names or spells out is called. */
+  evaluate(expression: Node, variables?: Data): unknown {
+    const { element } = this;
+    const scope = variables ? childScope(this.binding.scope, variables) : this.binding.scope;
+    const value = expression(scope, element);
+    if (typeof value !== 'function' || !/^(name|member|=>|function)$/.test(expression.kind!))
+      return value;
+    const self = expression.place?.(scope, element)?.self?.() ?? viewOf(scope, element);
+    return value.call(self, ...Object.values(variables ?? {}));
+  }
+
+  /** Runs something, and reports its failure whether that comes now or later. */
+  attempt(action: () => unknown): void {
+    try {
+      const result = action();
+      if (result instanceof Promise) result.catch((error: unknown) => this.fail(error));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Makes an effect that ends with the element's binding. `settle()` starts it. */
+  createEffect(action: () => void): Effect {
+    const effect = new Effect(action, this, this.binding.scope.guard);
+    this.binding.running.push(effect);
+    return effect;
+  }
+
+  effect(action: () => void): void {
+    this.createEffect(action).settle();
+  }
+
+  /** Applies the expression's value now and whenever it changes. Of promises, the latest wins. */
+  watch(expression: Node, apply: (value: unknown) => void): void {
+    let latest: unknown;
+    this.effect(() => {
+      const value = (latest = this.evaluate(expression));
+      if (value instanceof Promise)
+        this.attempt(() => value.then((result) => value === latest && apply(result)));
+      else apply(value);
+    });
+  }
+
+  onStop(action: () => unknown): void {
+    this.binding.running.push({ stop: () => this.attempt(() => untracked(action)) });
+  }
+
+  listen(
+    target: EventTarget,
+    type: string,
+    listener: (event: Event) => void,
+    options?: AddEventListenerOptions,
+  ): void {
+    target.addEventListener(type, listener, options);
+    this.binding.running.push({ stop: () => target.removeEventListener(type, listener, options) });
+  }
+
+  fail(cause: unknown, effect?: Effect): void {
+    const {
+      code,
+      message = cause,
+      position,
+    } = Object(cause) as Partial<ElementError> & { position?: number };
+    const isOurs = /^(syntax|json|loop|unsafe)$/.test(code!);
+    if (effect && !isOurs && document.readyState !== 'complete') {
+      // A script that has yet to run may bring the store or name that is missing.
+      return addEventListener('load', () => effect.invalidate(), { once: true });
+    }
+    const { element } = this;
+    const { attribute, source } = this.directive;
+    const where = `<${element.localName} ${attribute}="${source}">`;
+    this.binding.scope.host.fail(
+      failure(isOurs ? code! : 'expression', `failed at ${where}: ${message}`, {
+        cause,
+        element,
+        expression: source,
+        position,
+      }),
+    );
+  }
+}

@@ -1,0 +1,107 @@
+import { untracked } from './effect.js';
+import { locate, plan, type Step } from './plan.js';
+import type { Scope } from './scope.js';
+import { BINDING, type Bound, type Site } from './site.js';
+import { bind, unbind } from './tree.js';
+
+/** One copy of a template: a run of siblings from `first` to `last`. */
+export interface Stamp {
+  first: ChildNode;
+  last: ChildNode;
+  scope: Scope;
+  /** Applies its directives. Call it once the nodes are in the page. */
+  start(): void;
+}
+
+/** Makes a copy of a template at the end of `parent`. */
+export type Stamper = (parent: Node, scope: Scope) => Stamp;
+
+const isBlank = (node: Node | null) => node instanceof Text && !node.data.trim();
+
+/** Plans a template's bindings once, however many copies are made. */
+export function stamperFor(template: Element): Stamper {
+  if (!(template instanceof HTMLTemplateElement)) {
+    throw Object.assign(new Error('Put it on a <template>'), { code: 'syntax' });
+  }
+  const content = template.content.cloneNode(true) as DocumentFragment;
+  while (isBlank(content.firstChild)) content.firstChild!.remove();
+  while (isBlank(content.lastChild)) content.lastChild!.remove();
+  // A template at the end will put nodes after itself, and an empty copy still needs a place.
+  if (!content.lastChild || content.lastChild instanceof HTMLTemplateElement)
+    content.append(new Comment());
+  // Writing to a text node that is there already is quicker than making one, and wakes no observer.
+  for (const element of content.querySelectorAll('[x-text]:empty')) element.append('');
+  const source = content.childNodes[1] ? content : content.firstChild!;
+  let steps: Step[] | undefined;
+
+  return (parent, scope) => {
+    steps ??= plan(content.firstElementChild, true);
+    const copy = document.importNode(source, true);
+    const isSingle = source !== content;
+    const first = (isSingle ? copy : copy.firstChild) as ChildNode;
+    const last = (isSingle ? copy : copy.lastChild) as ChildNode;
+    const elements = locate(
+      steps,
+      (isSingle ? copy : (copy as ParentNode).firstElementChild) as Element,
+    );
+    // Whatever arrives inside the copy later finds its scope here.
+    for (const node of isSingle ? [first] : copy.childNodes) (node as Bound)[BINDING] = { scope };
+    parent.appendChild(copy);
+    return { first, last, scope, start: () => untracked(() => bind(steps!, elements, scope)) };
+  };
+}
+
+/** Marked null, a node is known to need nothing more when its removal is observed. */
+function discard(node: Bound) {
+  unbind(node);
+  node[BINDING] = null;
+}
+
+export function nodesOf({ first, last }: Pick<Stamp, 'first' | 'last'>): ChildNode[] {
+  const nodes = [first];
+  for (let node: ChildNode | null = first; node !== last && (node = node.nextSibling);)
+    nodes.push(node);
+  return nodes;
+}
+
+export function removeStamp(stamp: Pick<Stamp, 'first' | 'last'>): void {
+  const nodes = nodesOf(stamp);
+  // All stop before any goes, so that no handler hears the blur.
+  nodes.forEach(discard);
+  for (const node of nodes) node.remove();
+}
+
+/** Removes all between a template and its end mark: in one step, when they are alone in their parent. */
+export function clearRegion(template: Element, end: ChildNode): void {
+  const nodes = nodesOf({ first: template, last: end }).slice(1, -1);
+  const parent = template.parentNode!;
+  const { previousSibling: before } = template;
+  const { nextSibling: after } = end;
+  const isEdge = (node: Node | null, beyond: 'previousSibling' | 'nextSibling') =>
+    !node || (isBlank(node) && !node[beyond]);
+  nodes.forEach(discard);
+  if (isEdge(before, 'previousSibling') && isEdge(after, 'nextSibling')) {
+    parent.replaceChildren(...[before, template, end, after].filter((node) => !!node));
+  } else for (const node of nodes) node.remove();
+}
+
+// A snapshot can bring back marks from an earlier page load, so each load counts from elsewhere.
+let lastMark = Math.floor(Math.random() * 1e9);
+
+/**
+ * Makes the comment before which a template's copies go. The template names it in an attribute,
+ * by which the copies in a snapshot are found and removed.
+ */
+export function claimRegion(template: HTMLElement, site: Site): Comment {
+  const clear = () => {
+    let last = template.nextSibling;
+    while (last && !(last instanceof Comment && last.data === template.dataset.until))
+      last = last.nextSibling;
+    if (last) removeStamp({ first: template.nextSibling!, last });
+  };
+  if (template.dataset.until) clear();
+  const end = new Comment((template.dataset.until = `x${++lastMark}`));
+  template.after(end);
+  site.onStop(clear);
+  return end;
+}

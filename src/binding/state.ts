@@ -1,0 +1,61 @@
+import { warn } from '../shared/report.js';
+import { untracked } from './effect.js';
+import { compile } from './expression/compile.js';
+import { isObject, observe, type Data } from './reactive.js';
+import { factories } from './registry.js';
+import { childScope, isKnown, stateOf, viewOf, type Scope } from './scope.js';
+import type { Site } from './site.js';
+
+/** `name` or `name(arguments)`. */
+const NAMED = /^\s*([\w$-]+)\s*(?:\(([^]*)\))?\s*$/;
+
+/**
+ * Makes state from a `data` or `x-data` value and hands it over: at once, or when the logic that
+ * it names has been registered.
+ */
+export function whenData(site: Site, source: string, use: (data: Data) => void): void {
+  const { element } = site;
+  const { scope } = site.binding;
+  const [, name, values = ''] = NAMED.exec(source) ?? [];
+  const isLogic = name && (name in factories || !isKnown(scope, name));
+  let isDone = false;
+
+  site.effect(() => {
+    if (isDone || (isLogic && !factories[name])) return;
+    isDone = true;
+    untracked(() =>
+      site.attempt(() => {
+        const data = isLogic
+          ? factories[name]!.apply(
+              viewOf(scope, element),
+              site.evaluate(compile(`[${values}]`)) as [],
+            )
+          : site.evaluate(compile(source.trim() || '{}'));
+        if (!isObject(data)) throw new TypeError('It must give an object');
+        use(observe(data));
+      }),
+    );
+  });
+  if (isDone) return;
+
+  const complain = () =>
+    setTimeout(() => isDone || warn(element, `is waiting for defineData("${name}", …).`));
+  site.onStop(() => (isDone = true));
+  if (document.readyState === 'complete') complain();
+  else site.listen(window, 'load', complain);
+}
+
+export const stateScopeFor = (parent: Scope, root: Element | ShadowRoot, data: Data): Scope => ({
+  ...childScope(parent, data),
+  root,
+});
+
+/** Calls the state's own `init()` now, and its `destroy()` when the element's binding stops. */
+export function startLife(site: Site, scope: Scope): void {
+  const run = (name: string) => {
+    const method = scope.data[name];
+    return typeof method === 'function' && method.call(stateOf(scope));
+  };
+  site.attempt(() => run('init'));
+  site.onStop(() => run('destroy'));
+}
