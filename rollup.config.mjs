@@ -10,6 +10,7 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = (folder, extension) => ({
   index: `${folder}/index.${extension}`,
   all: `${folder}/all.${extension}`,
+  auto: `${folder}/auto.${extension}`,
   ...Object.fromEntries(tags.map((tag) => [tag, `${folder}/${tag}/index.${extension}`])),
 });
 

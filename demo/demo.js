@@ -27,3 +27,10 @@ document.addEventListener('include-file:error', (event) => {
 document.addEventListener('click', ({ target }) => {
   if (target.matches('[data-reload]')) target.previousElementSibling.reload();
 });
+
+/** Lists each file that an example loads, as it arrives. */
+document.addEventListener('lazy-load:asset', ({ target, detail }) => {
+  const line = Object.assign(document.createElement('output'), { className: 'said' });
+  line.value = `${Math.round(performance.now())} ms: ${detail.url}`;
+  target.closest('.example > include-file')?.append(line);
+});

@@ -79,6 +79,35 @@ describe('the demo', () => {
     await page.close();
   });
 
+  it('loads a third-party chart only when it comes into view, and lists the requests', async () => {
+    const page = await visit('lazy-load.html', 320);
+    await page.waitForSelector('lazy-load:defined');
+    assert.equal(await page.evaluate('typeof uPlot'), 'undefined');
+    await page.$eval('[trigger=visible]', (element) => element.scrollIntoView());
+    await page.waitForSelector('lazy-load canvas');
+    assert.deepEqual([(await page.$$('.said')).length, page.problems], [3, []]);
+    await page.close();
+  });
+
+  it('runs the live data examples under a CSP', async () => {
+    const page = await visit('data-scope.html');
+    await page.locator('[x-model="draft.title"]').fill('Plan');
+    await page.keyboard.press('Enter');
+    await page.locator('[x-model="query"]').fill('ma');
+    await page.locator('[x-model\\.trim]').fill('Ship');
+    await page.keyboard.press('Enter');
+    for (const control of ['[\\@click="count++"]', '[x-model="$store.theme.dark"]'])
+      await page.click(control);
+    const shown = await page.$$eval('data-scope [x-text]', (all) =>
+      all.map((one) => one.textContent),
+    );
+    assert.deepEqual(
+      [shown, page.problems],
+      [['1', 'Mars', 'Try it', 'Ship', 'Plan', 'Dark.'], []],
+    );
+    await page.close();
+  });
+
   it('acts on a table row from its menu', async () => {
     const page = await visit('docs-site.html');
     await page.click('tbody button');

@@ -3,6 +3,10 @@ import { after, before, describe, it } from 'node:test';
 import { launchChromium, openTab, serveFolder } from '../support/chromium.mjs';
 
 const MARKUP = {
+  'lazy-load':
+    '<lazy-load trigger="visible event:a interaction" media="print"><p>A</p></lazy-load>',
+  'data-scope':
+    '<data-scope data="{ n: 2 }"><template x-for="k in n"><input x-model="n" :title="$store.none" @a.window="n++"></template></data-scope>',
   'drop-down':
     '<drop-down hover><button>T</button><menu><li><button>A</button></li></menu></drop-down>',
   'include-file': '<include-file lazy hidden refresh="1s" src="/none.html"><p>A</p></include-file>',

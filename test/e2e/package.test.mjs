@@ -24,6 +24,9 @@ const pageWith = (...scripts) => `<!doctype html>
   <include-file src="header.html" sanitize>Loading</include-file>
   <drop-down><button>Options</button><menu><li><button>Edit</button></li></menu></drop-down>`;
 
+const FUNCTIONS =
+  'loadAll loadCss loadScript isLoaded discover defineData store directive magic expose';
+
 describe('the package', () => {
   const outside = mkdtempSync(join(tmpdir(), 'plaintags-package-'));
   const sources = {};
@@ -119,6 +122,7 @@ describe('the package', () => {
     const entries = [
       '',
       '/all',
+      '/auto',
       '/react',
       '/vue',
       ...tags.flatMap((tag) => [`/${tag}`, `/${tag}/class`]),
@@ -133,7 +137,7 @@ describe('the package', () => {
     const classes = JSON.parse(readFileSync('custom-elements.json', 'utf8')).modules.flatMap(
       (module) => module.declarations.map(({ name }) => name),
     );
-    assert.deepEqual([...names].sort(), [...classes, 'loadAll'].sort());
+    assert.deepEqual([...names].sort(), [...classes, ...FUNCTIONS.split(' ')].sort());
   });
 
   it('passes publint and are-the-types-wrong', () => {

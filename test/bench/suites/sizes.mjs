@@ -10,13 +10,16 @@ const PEERS = {
   htmx: 'htmx.org/dist/htmx.esm.js',
   'wa-include': '@awesome.me/webawesome/dist/components/include/include.js',
   'include-fragment': '@github/include-fragment-element/dist/index.js',
+  Alpine: 'alpinejs/dist/module.esm.js',
+  'Alpine CSP': '@alpinejs/csp/dist/module.esm.js',
+  'petite-vue': 'petite-vue/dist/petite-vue.es.js',
 };
 
 const format = (bytes) => bytes.toLocaleString('en');
 
 export default async function () {
   const rows = [['Entry', 'One bundle', 'From dist/cdn']];
-  for (const entry of [...tags, 'index', 'all']) {
+  for (const entry of [...tags, 'index', 'all', 'auto']) {
     const file = tags.includes(entry) ? `dist/${entry}/index.js` : `dist/${entry}.js`;
     const name = entry === 'index' ? 'plaintags' : `plaintags/${entry}`;
     rows.push([name, format(await bundledSize(file)), format(downloadSize(entry))]);
