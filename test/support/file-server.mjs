@@ -2,6 +2,7 @@
 // from a second one.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { buffer } from 'node:stream/consumers';
 
 const files = new Map();
@@ -19,7 +20,7 @@ const controls = {
 };
 
 async function answer(file, request, response) {
-  const { status = 200, headers, body, repeat = 1, held, drop } = file.spec;
+  const { status = 200, headers, body, repeat = 1, held, drop, pause } = file.spec;
   const { method, url } = request;
   const record = { method, url, headers: request.headers, time: Date.now(), aborted: false };
   record.body = (await buffer(request)).toString('utf8', 0, 1e5);
@@ -32,6 +33,7 @@ async function answer(file, request, response) {
   const bytes = Buffer.from(body, 'base64');
   for (let sent = 1; sent < repeat && !response.destroyed; sent++) {
     await new Promise((resume) => response.write(bytes, resume));
+    if (pause) await sleep(pause);
   }
   if (!response.destroyed) response.end(bytes);
 }

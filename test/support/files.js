@@ -24,7 +24,7 @@ export const newFolder = () => `/files/${crypto.randomUUID()}/`;
 /**
  * Puts a file on the real server. Options: `name` or a whole `path`, `type` (null for none),
  * `status`, `headers`, `held` (answers only after `release()`), `drop` (breaks the connection) and
- * `repeat` (streams the body that many times).
+ * `repeat` (streams the body that many times, `pause` milliseconds apart).
  */
 export async function serve(
   body,

@@ -1,0 +1,33 @@
+import { formSetting, type Origin } from './describe-call.js';
+
+/** What an event asks the host to send, if anything. */
+export function originOf(host: Element, event: Event): Origin | undefined {
+  const target = event.target as HTMLElement;
+  if (event.defaultPrevented || target.closest(`${host.localName},[data-shown]`) !== host) return;
+  if (event instanceof SubmitEvent) {
+    const origin = { form: target as HTMLFormElement, control: event.submitter };
+    return formSetting(origin, 'method') === 'dialog' ? undefined : origin;
+  }
+  // A form speaks for its controls, and a menu's trigger only opens the menu.
+  const control = target.closest<HTMLElement>(
+    event.type === 'click' ? 'a,button,input[type=button]' : 'input[type=file]',
+  );
+  if (
+    !control ||
+    !host.contains(control) ||
+    host.contains(control.closest('form')) ||
+    control.ariaHasPopup === 'menu'
+  )
+    return;
+  const { ctrlKey, metaKey, shiftKey, altKey } = event as MouseEvent;
+  const isForBrowser = control.matches('a[href]') && (ctrlKey || metaKey || shiftKey || altKey);
+  return isForBrowser || (control as HTMLInputElement).files?.length === 0
+    ? undefined
+    : { control };
+}
+
+/** The form or link that a call made by script or by a trigger takes its defaults from. */
+export function defaultOrigin(host: Element): Origin {
+  const form = host.querySelector('form');
+  return { form, control: form ? null : host.querySelector<HTMLElement>('a,button') };
+}

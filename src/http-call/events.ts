@@ -1,0 +1,32 @@
+import type { ElementError } from '../shared/report.js';
+
+export type HttpCallErrorCode =
+  | 'http'
+  | 'network'
+  | 'timeout'
+  | 'size'
+  | 'json'
+  | 'request'
+  | 'origin'
+  | 'selector'
+  | 'untrusted'
+  | 'module';
+
+/** In every detail, `url` is the whole URL, with its params filled in. */
+export interface HttpCallEventMap {
+  'http-call:before-request': CustomEvent<{ url: string; method: string; headers: Headers }>;
+  'http-call:progress': CustomEvent<{ url: string; loaded: number; total: number }>;
+  'http-call:success': CustomEvent<{ url: string; data: unknown; status: number }>;
+  'http-call:error': CustomEvent<{
+    url: string;
+    error: ElementError<HttpCallErrorCode>;
+    data: unknown;
+  }>;
+  'http-call:end': CustomEvent<{ url: string }>;
+  'http-call:before-redirect': CustomEvent<{ url: string }>;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's map
+  interface GlobalEventHandlersEventMap extends HttpCallEventMap {}
+}

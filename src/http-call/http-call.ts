@@ -1,0 +1,284 @@
+import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import { flag, keyword, text, type AttributeType } from '../shared/attributes.js';
+import { BaseElement } from '../shared/base-element.js';
+import { css } from '../shared/css.js';
+import { duration } from '../shared/duration.js';
+import { refuseIfFenced } from '../shared/fence.js';
+import { onDemand } from '../shared/on-demand.js';
+import { whenParsed } from '../shared/parsing.js';
+import type { InsertMode } from '../shared/place-file.js';
+import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
+import { rootMargin } from '../shared/root-margin.js';
+import { toElementError } from '../shared/to-element-error.js';
+import { defaultOrigin, originOf } from './activation.js';
+import { describeCall, type Call, type Origin } from './describe-call.js';
+import { perform, type Result } from './perform.js';
+import { showTemplate } from './state-view.js';
+
+export type * from './events.js';
+
+/** Text that means something even when empty. */
+const optional: AttributeType<string | null> = {
+  read: (value) => (flag.read(value) ? value : null),
+};
+/** Kept on the element and not in an attribute, since it may hold an object or a secret. */
+const jsonOrObject = { hasChanged: () => true };
+
+/**
+ * Sends a request when its button or link is activated, its form is submitted or its file is picked.
+ *
+ * @tag http-call
+ * @fires {CustomEvent<{ url: string, method: string, headers: Headers }>} http-call:before-request - A request is about to go: `{ url, method, headers }`. Change the headers, or cancel it.
+ * @fires {CustomEvent<{ url: string, loaded: number, total: number }>} http-call:progress - More of an upload has gone: `{ url, loaded, total }`.
+ * @fires {CustomEvent<{ url: string, data: unknown, status: number }>} http-call:success - It worked: `{ url, data, status }`.
+ * @fires {CustomEvent<{ url: string, error: ElementError, data: unknown }>} http-call:error - It failed: `{ url, error, data }`. Cancel it to keep it out of the console.
+ * @fires {CustomEvent<{ url: string }>} http-call:end - Follows either of those: `{ url }`.
+ * @fires {CustomEvent<{ url: string }>} http-call:before-redirect - The page is about to go to `{ url }`. A router cancels it and navigates itself.
+ */
+export class HttpCall extends BaseElement {
+  /** @internal */
+  static override styles: CSSResultGroup = css`
+    @layer plaintags {
+      :where(:host:not([hidden]), :host > [data-shown]) {
+        display: contents;
+      }
+    }
+  `;
+
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    url: { type: text() },
+    method: { type: text() },
+    params: jsonOrObject,
+    headers: jsonOrObject,
+    body: jsonOrObject,
+    trigger: { type: keyword('click', 'load', 'visible', 'manual') },
+    rootMargin: { type: rootMargin, attribute: 'root-margin' },
+    credentials: { type: keyword('same-origin', 'include', 'omit') },
+    concurrency: { type: keyword('auto', 'latest', 'first') },
+    timeout: { type: duration('30s') },
+    confirm: { type: text() },
+    download: { type: optional },
+    redirect: { type: optional },
+    target: { type: text() },
+    mode: { type: keyword('replace', 'append', 'prepend', 'morph') },
+    allowScripts: { type: flag, attribute: 'allow-scripts' },
+    allowOrigins: { type: text(), attribute: 'allow-origins' },
+    sanitize: { type: flag },
+  };
+
+  /** Where to send to, with any `{name}` placeholders. By default, the form's or link's own URL. */
+  declare url: string;
+
+  /** By default the form's own; otherwise `post` with a body or file, and `get` without. */
+  declare method: string;
+
+  /** JSON text or an object. It fills the placeholders, and the rest becomes the query. */
+  declare params: string | object | null | undefined;
+
+  /** JSON text or an object of request headers. */
+  declare headers: string | object | null | undefined;
+
+  /** JSON text or an object, sent as JSON in place of any form's fields. */
+  declare body: string | object | null | undefined;
+
+  /**
+   * `load` and `visible` also send a GET by themselves, and again when its URL changes. `manual` leaves it to `send()`.
+   * @default click
+   */
+  declare trigger: 'click' | 'load' | 'visible' | 'manual';
+
+  /**
+   * How near the viewport counts as `visible`: one to four lengths in `px` or `%`.
+   * @default 200px
+   */
+  declare rootMargin: string;
+
+  /**
+   * When to send cookies, as in `fetch`.
+   * @default same-origin
+   */
+  declare credentials: 'same-origin' | 'include' | 'omit';
+
+  /**
+   * Which of two overlapping calls wins. `auto` is the `latest` for a GET, and the `first` for a write.
+   * @default auto
+   */
+  declare concurrency: 'auto' | 'latest' | 'first';
+
+  /**
+   * How long a call may go without progress. `0` is no limit.
+   * @default 30s
+   */
+  declare timeout: string;
+
+  /** A question to ask before sending. */
+  declare confirm: string;
+
+  /** Saves the response as a file of this name; when empty, of the server's name for it. */
+  declare download: string | null;
+
+  /** Goes to this URL after a success; when empty, to the response's `Location` or else its own URL. */
+  declare redirect: string | null;
+
+  /** A CSS selector for the element, in the same root, that an HTML response goes into. */
+  declare target: string;
+
+  /**
+   * How that response goes in.
+   * @default replace
+   */
+  declare mode: InsertMode;
+
+  /** Runs that response's scripts. */
+  declare allowScripts: boolean;
+
+  /** Other origins to accept that response from, separated by spaces, or `*` for any. */
+  declare allowOrigins: string;
+
+  /** Strips that response of everything that could act. Wins over `allow-scripts`. */
+  declare sanitize: boolean;
+
+  #running?: {
+    controller: AbortController;
+    call: Call;
+    result: Result;
+    control?: HTMLElement | null;
+  };
+  /** What `load` or `visible` last asked for. */
+  #asked?: string;
+  #isSeen = false;
+  #stopWatching?: () => void;
+
+  constructor() {
+    super();
+    for (const type of ['click', 'submit', 'change']) this.addEventListener(type, this.#onActivate);
+  }
+
+  /** Validates any form, asks any `confirm`, and sends. Resolves to whether that worked, and never rejects. */
+  async send(): Promise<boolean> {
+    const origin = defaultOrigin(this);
+    const { form } = origin;
+    return (!form || form.noValidate || form.reportValidity()) && this.#send(origin);
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // The update comes a microtask later, by when an element that is only being moved is back.
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected override willUpdate(): void {
+    const running = this.#running;
+    // A write goes on, since the server may have acted already; so does a call that replaces this.
+    const isAbandoned =
+      running && !this.isConnected && !running.call.isWrite && !running.result.status;
+    if (isAbandoned || (!this.hasUpdated && !running)) {
+      // A snapshot can have been taken in the middle of a call.
+      if (this.matches('[data-loading]'))
+        this.querySelector('[aria-disabled]')?.removeAttribute('aria-disabled');
+      this.#stop();
+      this.#asked = undefined;
+      showState(this);
+      showTemplate(this);
+    }
+    void this.#sendIfDue();
+  }
+
+  async #sendIfDue(): Promise<void> {
+    const { trigger } = this;
+    const mustWatch = trigger === 'visible' && !this.#isSeen && this.isConnected;
+    const visibility =
+      mustWatch && (await onDemand(import('../shared/visibility.js')).catch(() => null));
+    this.#stopWatching?.();
+    if (visibility && this.isConnected) {
+      this.#stopWatching = visibility.whenNear(this, this.rootMargin, () => {
+        this.#isSeen = true;
+        this.requestUpdate();
+      });
+      return;
+    }
+    if (trigger !== 'load' && trigger !== 'visible') return;
+    await whenParsed();
+    // A scope that has yet to start will bring these.
+    const isUnbound = (['url', 'params'] as const).some(
+      (name) =>
+        !this[name] && (this.hasAttribute(`:${name}`) || this.hasAttribute(`x-bind:${name}`)),
+    );
+    const asked = JSON.stringify([this.url, this.params]);
+    if (!this.isConnected || isUnbound || asked === this.#asked) return;
+    this.#asked = asked;
+    void this.#send(defaultOrigin(this), true);
+  }
+
+  #onActivate(event: Event): void {
+    const origin = this.trigger !== 'manual' && originOf(this, event);
+    if (!origin) return;
+    event.preventDefault();
+    if (this.#running || origin.control?.ariaDisabled !== 'true') void this.#send(origin);
+  }
+
+  #stop(): void {
+    this.#running?.controller.abort();
+    this.#running?.control?.removeAttribute('aria-disabled');
+    this.#running = undefined;
+  }
+
+  async #send(origin: Origin, isAutomatic?: boolean): Promise<boolean> {
+    const { concurrency } = this;
+    if (
+      this.#running &&
+      (concurrency === 'auto' ? this.#running.call.isWrite : concurrency === 'first')
+    )
+      return false;
+    const controller = new AbortController();
+    const result: Result = { data: null };
+    const { control } = origin;
+    let { url } = this;
+    let error: ElementError | undefined;
+    try {
+      refuseIfFenced(this);
+      const call = describeCall(this, origin);
+      const { method, headers } = call;
+      url = call.url;
+      if (isAutomatic && method !== 'GET')
+        throw failure('request', `sends only a GET by itself. Remove trigger or method.`);
+      if (!isAutomatic && this.confirm && !confirm(this.confirm)) return false;
+      if (!emit(this, 'http-call:before-request', { url, method, headers }, true)) return false;
+      this.#stop();
+      this.#running = { controller, call, result, control };
+      // Not `disabled`, which would drop the focus.
+      if (control) control.ariaDisabled = 'true';
+      showState(this, 'loading');
+      showTemplate(this, 'loading');
+      await perform(this, call, result, controller.signal);
+    } catch (thrown) {
+      error = toElementError(thrown, 'request');
+    }
+    if (controller.signal.aborted) return false;
+    this.#stop();
+    this.#announce(url, result, error);
+    // So that the same file can be picked again.
+    if (control instanceof HTMLInputElement && control.files && !error) control.value = '';
+    return !error;
+  }
+
+  #announce(
+    url: string,
+    { data, status, container, redirect }: Result,
+    error?: ElementError,
+  ): void {
+    // An answer that has replaced this element is announced from where it went in as well.
+    const sources = container && !this.isConnected ? [this, container] : [this];
+    showTemplate(this, error ? 'error' : 'success', { $response: data, $error: error });
+    if (error) reportError(this, 'http-call:error', error, { url, data });
+    else showState(this, 'loaded');
+    for (const source of sources) {
+      if (!error) emit(source, 'http-call:success', { url, data, status });
+      emit(source, 'http-call:end', { url });
+    }
+    redirect?.(sources.at(-1)!);
+  }
+}
