@@ -9,6 +9,7 @@ import { commandsPlugin } from './test/support/commands.mjs';
 import { fileServerPlugin } from './test/support/file-server.mjs';
 import { freePort } from './scripts/free-port.mjs';
 import { chromiumOptions, firefoxOptions } from './test/support/launch-options.mjs';
+import { socketServerPlugin } from './test/support/socket-server.mjs';
 import { webkitLauncher } from './test/support/webkit-launcher.mjs';
 
 const launchers = {
@@ -34,6 +35,7 @@ export default {
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     commandsPlugin,
     fileServer,
+    socketServerPlugin,
   ],
   reporters: [defaultReporter({ reportTestProgress: false }), browserTally()],
   // Tests ask for missing files on purpose.

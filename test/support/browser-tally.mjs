@@ -8,7 +8,7 @@ export const browserTally = () => ({
     const tests = sessions.flatMap((session) => testsOf(session.testResults));
     const passed = tests.filter((test) => test.passed).length;
     const skipped = tests.filter((test) => test.skipped).length;
-    const failed = tests.length - passed - skipped;
+    const failed = tests.filter((test) => test.error).length;
     console.log(
       `${sessions[0]?.browser.name}: ${passed} ok, ${failed} not ok, ${skipped} skipped\n`,
     );

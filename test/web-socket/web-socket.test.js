@@ -1,0 +1,172 @@
+import '../../src/web-socket/index.ts';
+import { openFrame, serve } from '../support/files.js';
+import { click } from '../support/input.js';
+import {
+  $,
+  expect,
+  frames,
+  listen,
+  nextEvent,
+  outlast,
+  record,
+  render,
+  takeLogs,
+  until,
+} from '../support/page.js';
+import { socketServer } from '../support/sockets.js';
+
+async function mount(attributes = '', { content = '', ...options } = {}) {
+  const server = await socketServer(options);
+  const host = render(
+    `<web-socket url="${server.url}" ${attributes}>${content}</web-socket>`,
+  ).firstChild;
+  await frames(1);
+  return { host, server };
+}
+
+const opened = (host) => until(() => host.dataset.state === 'open');
+const received = (server, count) =>
+  until(async () => (await server.log()).received.length >= count)
+    .then(server.log)
+    .then((log) => log.received);
+/** Longer than the first wait before reconnecting. */
+const outlastBackoff = () => outlast(700);
+
+describe('web-socket', () => {
+  it('queues while the server is slow, then sends in order', async () => {
+    const { host, server } = await mount('', { held: true });
+    const value = { n: 1 };
+    expect([host.dataset.state, host.send('a'), host.send(value)]).to.eql([
+      'connecting',
+      true,
+      true,
+    ]);
+    value.n = 2;
+    listen(host, 'web-socket:open', () => host.send(new Uint8Array([7])));
+    await server.release();
+    expect(await received(server, 3)).to.eql(['a', '{"n":1}', [7]]);
+  });
+
+  it('parses JSON, and keeps the last messages', async () => {
+    const { host, server } = await mount('history="2"');
+    const events = record(document, 'web-socket:message');
+    await opened(host);
+    for (const text of ['1', '{"a":1}', '{plain']) await server.send(text);
+    await until(() => events.length === 3);
+    expect([events[0].detail.data, host.messages, host.last]).to.eql([
+      1,
+      [{ a: 1 }, '{plain'],
+      '{plain',
+    ]);
+  });
+
+  it('sends a form’s fields as JSON', async () => {
+    const { server } = await mount('', {
+      content:
+        '<form><input name="a" value="1"><input name="b" value="2"><input name="b" value="3"><button name="go" value="yes">Go</button></form>',
+    });
+    await click($('button'));
+    expect(await received(server, 1)).to.eql(['{"a":"1","b":["2","3"],"go":"yes"}']);
+  });
+
+  it('tells the code and reason, and reconnects', async () => {
+    const { host, server } = await mount();
+    await opened(host);
+    const [{ detail }] = await Promise.all([
+      nextEvent(host, 'web-socket:close'),
+      server.close(4000, 'Bye'),
+    ]);
+    expect(detail).to.eql({ code: 4000, reason: 'Bye' });
+    await opened(host);
+    expect((await server.log()).paths).to.have.length(2);
+  });
+
+  it('outlives a restart, reporting it once, backing off and losing nothing queued', async () => {
+    const { host, server } = await mount();
+    await opened(host);
+    await server.stop();
+    const { timeStamp, detail } = await nextEvent(host, 'web-socket:error');
+    host.send('kept');
+    await server.restart();
+    const reopened = await nextEvent(host, 'web-socket:open');
+    expect([
+      await received(server, 1),
+      detail.error.code,
+      takeLogs().length,
+      host.hasAttribute('data-error'),
+    ]).to.eql([['kept'], 'network', 1, false]);
+    expect(reopened.timeStamp - timeStamp).to.be.above(490);
+  });
+
+  it('waits with manual, and stays closed after close()', async () => {
+    const { host, server } = await mount('manual');
+    expect(host.dataset.state).to.equal('closed');
+    host.connect();
+    await opened(host);
+    const closes = record(host, 'web-socket:close');
+    host.close(4001, 'Done');
+    await outlastBackoff();
+    expect([
+      host.dataset.state,
+      closes.map(({ detail }) => detail.code),
+      await server.log(),
+    ]).to.eql(['closed', [4001], { paths: ['/'], received: [], closes: [4001] }]);
+  });
+
+  it('reconnects for a new url but not for a move, and closes on removal', async () => {
+    const { host, server } = await mount();
+    await opened(host);
+    render('').append(host);
+    await frames(1);
+    host.url = `${server.url}other#hash`;
+    await nextEvent(host, 'web-socket:open');
+    host.remove();
+    await outlastBackoff();
+    expect(await server.log()).to.eql({
+      paths: ['/', '/other'],
+      received: [],
+      closes: [1000, 1000],
+    });
+  });
+
+  it('takes a relative URL', async () => {
+    const server = await socketServer();
+    const view = await openFrame(
+      (
+        await serve(`<script type="module" src="${location.origin}/dist/cdn/web-socket.js"></script>
+      <base href="${server.url.replace('ws', 'http')}app/"><web-socket url="chat"></web-socket>`)
+      ).url,
+    );
+    await opened($('web-socket', view.document));
+    expect((await server.log()).paths).to.eql(['/app/chat']);
+  });
+
+  it('never drops a message silently', async () => {
+    const { host, server } = await mount('', { held: true });
+    const errors = record(host, 'web-socket:error');
+    const accepted = Array.from({ length: 1001 }, (_, n) => host.send(n)).filter(Boolean);
+    host.close();
+    expect([accepted.length, host.send('late')]).to.eql([1000, false]);
+    expect(errors.map(({ detail: { error } }) => [error.code, error.messages.length])).to.eql([
+      ['unsent', 1],
+      ['unsent', 1000],
+      ['unsent', 1],
+    ]);
+    expect(takeLogs()).to.have.length(3);
+    await server.release();
+  });
+
+  it('connects to nothing inside data-untrusted, or with a bad URL', async () => {
+    const server = await socketServer();
+    const errors = record(document, 'web-socket:error');
+    render(
+      `<div data-untrusted><web-socket url="${server.url}"></web-socket></div><web-socket url="http://["></web-socket>`,
+    );
+    await outlastBackoff();
+    expect([
+      errors.map(({ detail }) => detail.error.code),
+      (await server.log()).paths,
+      takeLogs().length,
+    ]).to.eql([['untrusted', 'network'], [], 2]);
+  });
+});
