@@ -1,0 +1,50 @@
+import { onDemand } from '../shared/on-demand.js';
+import { pageWide } from '../shared/page-wide.js';
+
+/** A place to keep text. Either method may return a promise. */
+export interface StorageAdapter {
+  /** Gives null or undefined when there is nothing under the key. */
+  get(key: string): string | null | undefined | Promise<string | null | undefined>;
+  set(key: string, text: string): unknown;
+}
+
+export interface Backend {
+  get(key: string): unknown;
+  set(key: string, record: never): unknown;
+  /** Takes objects as they are, Blobs and all, rather than as JSON. */
+  holdsObjects?: boolean;
+}
+
+/** Fired on the window, for the elements that are waiting for a backend. */
+export const BACKEND_DEFINED = 'plaintags:storage';
+
+// Looked up on each use, because merely reading `localStorage` throws where it is blocked.
+const webStorage = (name: 'localStorage' | 'sessionStorage'): StorageAdapter => ({
+  get: (key) => window[name].getItem(key),
+  set: (key, text) => window[name].setItem(key, text),
+});
+
+const database = () => onDemand(import('./indexed-db.js'));
+
+export const backends = pageWide(
+  'storage',
+  () =>
+    new Map<string, Backend>([
+      ['local', webStorage('localStorage')],
+      ['session', webStorage('sessionStorage')],
+      [
+        'indexeddb',
+        {
+          holdsObjects: true,
+          get: async (key) => (await database()).get(key),
+          set: async (key, record) => (await database()).set(key, record),
+        },
+      ],
+    ]),
+);
+
+/** Adds a backend that `storage="name"` can use. */
+export function defineStorage(name: string, adapter: StorageAdapter): void {
+  backends.set(name.toLowerCase(), adapter);
+  globalThis.dispatchEvent?.(new Event(BACKEND_DEFINED));
+}

@@ -1,0 +1,250 @@
+import type { PropertyDeclarations } from '@lit/reactive-element';
+import { flag, ownAccessor, text } from '../shared/attributes.js';
+import { BaseElement } from '../shared/base-element.js';
+import { refuseIfFenced } from '../shared/fence.js';
+import { onDemand } from '../shared/on-demand.js';
+import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
+import { toElementError } from '../shared/to-element-error.js';
+import { BACKEND_DEFINED, backends, type Backend } from './backends.js';
+import { fingerprint } from './fingerprint.js';
+import { keyFor, readRecord, toJson, writeRecord } from './record.js';
+
+export type * from './events.js';
+
+/** Session storage belongs to one tab, so its news must not reach the others. */
+const PAGE_ID = Math.random();
+
+/**
+ * Keeps its `value` in the browser, and in step across tabs.
+ *
+ * @tag data-store
+ * @fires {CustomEvent<{ value: unknown }>} data-store:change - The value has come from storage, another tab or a file: `{ value }`.
+ * @fires {Event} change - Follows that, for model bindings.
+ * @fires {CustomEvent<{ error: ElementError }>} data-store:error - It could not load, save or import: `{ error }`. Cancel it to keep it out of the console.
+ */
+export class DataStore extends BaseElement {
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    name: { type: text() },
+    storage: { type: text('local') },
+    keys: { type: text() },
+    manual: { type: flag },
+    value: ownAccessor,
+  };
+
+  /** The name to keep the value under. Changing it loads the other value. */
+  declare name: string;
+
+  /**
+   * `local`, `session`, `indexeddb`, or a name from `defineStorage`.
+   * @default local
+   */
+  declare storage: string;
+
+  /** The top-level keys to keep, separated by spaces. By default, the whole value. */
+  declare keys: string;
+
+  /** Saves and loads only on `save()` and `load()`. */
+  declare manual: boolean;
+
+  #value: unknown;
+  /** The value that was assigned before the first load, for a name that has nothing stored. */
+  #default: unknown;
+  /** The fingerprint of what storage is known to hold. */
+  #stored?: string;
+  /** Where it keeps its value now; empty when out of the page. */
+  #place = '';
+  /** The place that has been read, so that writing there destroys nothing unseen. */
+  #inspected?: string;
+  #pendingLoads = 0;
+  /** Reads and writes take turns. */
+  #turn = Promise.resolve(true);
+  #channel?: BroadcastChannel;
+  #listening?: AbortController;
+
+  /** The value. Assigning saves it; one assigned before the load has finished is only a default. */
+  get value(): unknown {
+    return this.#value;
+  }
+  set value(value: unknown) {
+    this.#value = value;
+    if (this.#place && !this.#pendingLoads) {
+      if (!this.manual) void this.#save(true);
+    } else if (!this.#inspected) {
+      this.#default = value;
+    }
+  }
+
+  /** Reads the stored value. Resolves to whether that worked, and never rejects. */
+  load(): Promise<boolean> {
+    this.#pendingLoads++;
+    showState(this, 'loading');
+    return this.#inTurn(
+      async (backend, name) => {
+        const place = this.#describe();
+        this.#stored = undefined;
+        const record = await this.#read(backend, name, place);
+        if (place !== this.#describe()) return;
+        if (record) this.#adopt(record.value, true);
+        else if (!this.manual && this.#value !== undefined) void this.#save();
+      },
+      () => this.#pendingLoads--,
+    );
+  }
+
+  /** Writes the value. Resolves to whether that worked, and never rejects. */
+  save(): Promise<boolean> {
+    return this.#save();
+  }
+
+  /** Downloads the value as a JSON file. Resolves to whether that worked. */
+  exportFile(name?: string): Promise<boolean> {
+    return this.#attempt(async () => {
+      const json = toJson(this.#kept(this.#value) ?? null, 2);
+      (await onDemand(import('./files.js'))).saveJson(json, name ?? `${this.name}.json`);
+    });
+  }
+
+  /** Takes the value from a JSON file, which the reader picks unless you pass one. Resolves to whether it did. */
+  async importFile(file?: Blob): Promise<boolean> {
+    const worked = await this.#attempt(async () => {
+      const { pickFile, readJson } = await onDemand(import('./files.js'));
+      file ??= await pickFile();
+      await this.#turn;
+      if (file) this.#adopt(await readJson(file));
+    });
+    return worked && !!file && (this.manual || this.#save(true));
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // The update comes a microtask later, by when an element that is only being moved is back.
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected override willUpdate(): void {
+    const place = this.isConnected ? this.#describe() : '';
+    if (place === this.#place) return;
+    const isElsewhere =
+      place && this.#inspected && this.#inspected.split('\n')[0] !== place.split('\n')[0];
+    this.#place = place;
+    this.#listening?.abort();
+    this.#channel?.close();
+    this.#channel = undefined;
+    if (!place) return;
+    // One name's value must not be saved under another.
+    if (isElsewhere && !this.manual) this.#adopt(this.#default);
+
+    const { signal } = (this.#listening = new AbortController());
+    const storage = this.storage.trim().toLowerCase();
+    this.#channel = new BroadcastChannel(
+      `${keyFor(this.name)} ${storage === 'session' ? PAGE_ID : storage}`,
+    );
+    if (this.manual) return showState(this);
+    this.#channel.onmessage = ({ data }) =>
+      fingerprint(this.#kept(data)) !== this.#stored && this.#adopt(data, true);
+    const isWaiting = !backends.has(storage);
+    const loadOnce = () => !this.#inspected && this.load();
+    if (isWaiting)
+      addEventListener(BACKEND_DEFINED, () => backends.has(storage) && loadOnce(), { signal });
+    // A script that has yet to run may define the backend.
+    if (isWaiting && document.readyState !== 'complete')
+      addEventListener('load', loadOnce, { signal });
+    else void this.load();
+  }
+
+  #describe(): string {
+    return `${this.storage} ${this.name}\n${this.keys} ${this.manual}`;
+  }
+
+  /** The part of a value that `keys` asks for. */
+  #kept(value: unknown): unknown {
+    const keys: string[] | null = this.keys.match(/\S+/g);
+    return keys
+      ? Object.fromEntries(Object.entries(Object(value)).filter(([key]) => keys.includes(key)))
+      : value;
+  }
+
+  #adopt(incoming: unknown, isStored?: boolean): void {
+    const value = (this.#value = this.keys
+      ? { ...(this.#value as object), ...(this.#kept(incoming) as object) }
+      : incoming);
+    if (isStored) this.#stored = fingerprint(this.#kept(value));
+    emit(this, 'data-store:change', { value });
+    this.dispatchEvent(new Event('change', { bubbles: true }));
+  }
+
+  #save(onlyIfChanged?: boolean): Promise<boolean> {
+    const value = this.#kept(this.#value);
+    const place = this.#describe();
+    const channel = this.#channel;
+    return this.#inTurn(async (backend, name) => {
+      const print = fingerprint(value);
+      if (onlyIfChanged && print === this.#stored) return;
+      if (this.#inspected !== place) {
+        const record = await this.#read(backend, name, place).catch((error: unknown) => {
+          if (this.#inspected !== place) throw error;
+        });
+        if (record && onlyIfChanged) {
+          this.#inspected = undefined;
+          throw failure(
+            'storage',
+            'has not loaded what is stored. Call load(), or save() to replace it.',
+          );
+        }
+      }
+      await writeRecord(backend, name, value);
+      this.#stored = print;
+      if (channel === this.#channel)
+        channel?.postMessage(backend.holdsObjects ? value : JSON.parse(print ?? 'null'));
+    });
+  }
+
+  /** What cannot be read has been backed up, so that place too may then be written to. */
+  async #read(
+    backend: Backend,
+    name: string,
+    place: string,
+  ): Promise<{ value: unknown } | undefined> {
+    try {
+      const record = await readRecord(backend, name);
+      this.#inspected = place;
+      return record;
+    } catch (error) {
+      if ((error as ElementError).code === 'unreadable') this.#inspected = place;
+      throw error;
+    }
+  }
+
+  /** Runs a read or write after those before it, against the place that is named now. */
+  #inTurn(
+    act: (backend: Backend, name: string) => Promise<void>,
+    after?: () => void,
+  ): Promise<boolean> {
+    const { name, storage } = this;
+    const run = async () => {
+      refuseIfFenced(this);
+      const backend = backends.get(storage.trim().toLowerCase());
+      if (!name || !backend)
+        throw failure(
+          'storage',
+          `needs a name, and a storage of ${[...backends.keys()].join(', ')}.`,
+        );
+      await act(backend, name);
+    };
+    return (this.#turn = this.#turn.then(() => this.#attempt(() => run().finally(after))));
+  }
+
+  async #attempt(act: () => Promise<void>): Promise<boolean> {
+    try {
+      await act();
+      showState(this, this.#pendingLoads ? 'loading' : 'loaded');
+      return true;
+    } catch (thrown) {
+      reportError(this, 'data-store:error', toElementError(thrown, 'storage'));
+      return false;
+    }
+  }
+}

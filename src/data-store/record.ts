@@ -1,0 +1,47 @@
+// The stored form. docs/data-store.md describes it, and every later release must still open it.
+import { failure } from '../shared/report.js';
+import type { Backend } from './backends.js';
+
+const VERSION = 1;
+
+export const keyFor = (name: string): string => `plaintags:${name}`;
+
+/** JSON that throws for what it would otherwise turn into `{}` without a word. */
+export const toJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(
+    value,
+    (_, inner) => {
+      if (inner instanceof Blob || inner instanceof Map || inner instanceof Set) {
+        throw failure('json', 'cannot keep a Blob, Map or Set as JSON. Use storage="indexeddb".');
+      }
+      return inner;
+    },
+    indent,
+  );
+
+export async function writeRecord(backend: Backend, name: string, value: unknown): Promise<void> {
+  const record = { version: VERSION, value };
+  await backend.set(keyFor(name), (backend.holdsObjects ? record : toJson(record)) as never);
+}
+
+/** Gives nothing if nothing is stored. What it cannot read, it copies to a backup and then throws for. */
+export async function readRecord(
+  backend: Backend,
+  name: string,
+): Promise<{ value: unknown } | undefined> {
+  const stored = await backend.get(keyFor(name));
+  if (stored == null) return;
+  try {
+    const record = backend.holdsObjects ? stored : JSON.parse(stored as string);
+    if (record.version === VERSION) return record;
+  } catch {
+    // Backed up below.
+  }
+  for (let slot = 1; ; slot++) {
+    const backup = `plaintags-backup:${name}:${slot}`;
+    const taken = await backend.get(backup);
+    if (taken == null) await backend.set(backup, stored as never);
+    else if (taken !== stored) continue;
+    throw failure('unreadable', `cannot read what was stored. It is kept as ${backup}.`);
+  }
+}
