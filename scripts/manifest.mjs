@@ -44,7 +44,8 @@ function describeElement(tag, aliases) {
     }
     if (!inAttributes.includes(member.name)) continue;
     member.attribute = hyphenated(member.name);
-    member.reflects = true;
+    // An object cannot be kept in an attribute.
+    member.reflects = !/\bobject\b/.test(member.type.text);
     const { attribute: name, description, type, name: fieldName } = member;
     element.attributes.push({ name, description, type, default: member.default, fieldName });
   }

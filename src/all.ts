@@ -1,3 +1,6 @@
 export * from './index.js';
 export * from './lazy-load/index.js';
 export * from './data-scope/index.js';
+export * from './http-call/index.js';
+export * from './web-socket/index.js';
+export * from './data-store/index.js';

@@ -4,6 +4,9 @@ const loaders: Record<string, () => Promise<unknown>> = {
   'include-file': () => import('./include-file/index.js'),
   'lazy-load': () => import('./lazy-load/index.js'),
   'data-scope': () => import('./data-scope/index.js'),
+  'http-call': () => import('./http-call/index.js'),
+  'web-socket': () => import('./web-socket/index.js'),
+  'data-store': () => import('./data-store/index.js'),
 };
 
 /** Past this many changes at once, one search of the whole root is cheaper than one for each. */

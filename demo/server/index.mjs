@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { startDevServer } from '@web/dev-server';
 import { freePort } from '../../scripts/free-port.mjs';
+import { startChat } from './api.mjs';
 import { demoRoutes } from './routes.mjs';
 
 /** Serves the demo on loopback, on the given port or else a free one. */
@@ -17,6 +18,7 @@ export async function startDemo(preferredPort) {
       hostname: '127.1',
       port,
       injectWebSocket: false,
+      plugins: [{ name: 'chat', serverStart: ({ server }) => startChat(server) }],
       middleware: [demoRoutes('/')],
     },
   });

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { apiRoutes } from './api.mjs';
 import { frameworkRoutes } from './frameworks.mjs';
 
 const project = new URL('../../', import.meta.url);
@@ -35,6 +36,7 @@ const routes = [
         <label>Type while it updates <input name="note"></label>`,
       ),
   ],
+  ...apiRoutes,
   ...frameworkRoutes,
 ];
 

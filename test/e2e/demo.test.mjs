@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { startDemo } from '../../demo/server/index.mjs';
 import { tags } from '../../scripts/elements.mjs';
@@ -106,6 +108,74 @@ describe('the demo', () => {
       [['1', 'Mars', 'Try it', 'Ship', 'Plan', 'Dark.'], []],
     );
     await page.close();
+  });
+
+  /** Clicks something, and gives the name and text of the file that the browser then saves. */
+  async function downloadFrom(page, selector) {
+    const folder = mkdtempSync(join(tmpdir(), 'plaintags-download-'));
+    const devtools = await page.createCDPSession();
+    await devtools.send('Browser.setDownloadBehavior', {
+      behavior: 'allow',
+      downloadPath: folder,
+      eventsEnabled: true,
+    });
+    const saved = new Promise((resolve) =>
+      devtools.on('Browser.downloadProgress', ({ state }) => state === 'completed' && resolve()),
+    );
+    await page.click(selector);
+    await saved;
+    const [name] = readdirSync(folder);
+    const text = readFileSync(join(folder, name), 'utf8');
+    rmSync(folder, { recursive: true });
+    return [name, text];
+  }
+
+  const shows = (page, selector, text) =>
+    page.waitForFunction(
+      (css, wanted) => document.querySelector(css)?.textContent.trim() === wanted,
+      { polling: 20 },
+      selector,
+      text,
+    );
+
+  it('likes, signs up, uploads and downloads', async () => {
+    const page = await visit('http-call.html');
+    await shows(page, 'output', '0');
+    await page.click('http-call:defined button', { count: 2 });
+    await shows(page, 'output', '1');
+    await page.type('[name=name]', 'admin\n');
+    await shows(page, '[role=alert]', 'That name is taken.');
+    await (await page.$('[type=file]')).uploadFile('LICENSE');
+    await shows(page, '[data-shown=success]', 'Uploaded.');
+    assert.deepEqual(await downloadFrom(page, 'http-call a'), [
+      'report.csv',
+      'month,sales\n1,12\n2,19\n',
+    ]);
+    await page.close();
+  });
+
+  it('chats between two tabs', async () => {
+    const tabs = [await visit('web-socket.html'), await visit('web-socket.html')];
+    for (const tab of tabs)
+      await tab.waitForFunction(() => document.querySelector('[data-state=open]'), { polling: 20 });
+    await tabs[1].type('[name=text]', 'Hello\n');
+    await shows(tabs[0], '[role=log]', 'Hello');
+    for (const tab of tabs) await tab.close();
+  });
+
+  it('keeps a list across tabs and reloads, and exports and imports it', async () => {
+    const [other, page] = [await visit('data-store.html'), await visit('data-store.html')];
+    await page.waitForSelector('data-store[data-loaded]');
+    await page.type('[required]', 'Milk\n');
+    await shows(other, 'label span', 'Milk');
+    await page.reload();
+    await shows(page, 'label span', 'Milk');
+    const [name, text] = await downloadFrom(page, '#export');
+    assert.deepEqual([name, JSON.parse(text)], ['demo-todos.json', [{ text: 'Milk' }]]);
+    const [chooser] = await Promise.all([page.waitForFileChooser(), page.click('#import')]);
+    await chooser.accept(['test/data-store/todos.json']);
+    await shows(other, 'label span', 'Imported');
+    for (const tab of [other, page]) await tab.close();
   });
 
   it('acts on a table row from its menu', async () => {

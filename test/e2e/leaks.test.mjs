@@ -3,6 +3,8 @@ import { after, before, describe, it } from 'node:test';
 import { launchChromium, openTab, serveFolder } from '../support/chromium.mjs';
 
 const MARKUP = {
+  'http-call': '<http-call hidden trigger="visible" url="/none"><button>A</button></http-call>',
+  'data-store': '<data-store name="n"></data-store>',
   'lazy-load':
     '<lazy-load trigger="visible event:a interaction" media="print"><p>A</p></lazy-load>',
   'data-scope':

@@ -12,6 +12,9 @@ const BUDGETS = {
   'include-file': 7_500,
   'lazy-load': 6_150,
   'data-scope': 18_100,
+  'http-call': 7_500,
+  'web-socket': 4_500,
+  'data-store': 5_000,
 };
 
 describe('size budgets', () => {
