@@ -52,7 +52,7 @@ export class Site implements EffectOwner {
     const { element } = this;
     const scope = variables ? childScope(this.binding.scope, variables) : this.binding.scope;
     const value = expression(scope, element);
-    if (typeof value !== 'function' || !/^(name|member|=>|function)$/.test(expression.kind!))
+    if (typeof value !== 'function' || !/^(name|member|\?\.|=>|function)$/.test(expression.kind!))
       return value;
     const self = expression.place?.(scope, element)?.self?.() ?? viewOf(scope, element);
     return value.call(self, ...Object.values(variables ?? {}));

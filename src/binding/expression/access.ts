@@ -82,9 +82,11 @@ export function call(callee: Node, values: Node, isOptional?: boolean): Node {
 }
 
 /** Ends an optional chain. */
-export const chain =
-  (inner: Node): Node =>
-  (scope, element) => {
-    const value = inner(scope, element);
-    return value === CUT ? undefined : value;
-  };
+export const chain = (inner: Node): Node =>
+  node(
+    (scope, element) => {
+      const value = inner(scope, element);
+      return value === CUT ? undefined : value;
+    },
+    inner.place ? { kind: '?.', place: inner.place } : {},
+  );

@@ -22,8 +22,9 @@ function asPattern(
   entries: Entry[],
   take: (source: unknown, scope: Scope, element: Element) => unknown[],
 ): Node {
-  if (!entries.every(({ value, kind }, at) => value.place && (!kind || at === entries.length - 1)))
-    return run;
+  const isTarget = ({ value, kind }: Entry, at: number) =>
+    value.place && value.kind !== '?.' && (!kind || at === entries.length - 1);
+  if (!entries.every(isTarget)) return run;
   return node(run, {
     kind: 'pattern',
     names: entries.every(({ value }) => value.names)

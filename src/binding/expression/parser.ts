@@ -27,7 +27,7 @@ export function parse(source: string): Node {
   const need = (condition: unknown) => condition || input.fail();
   let depth = 0;
   /** The function being parsed. The directive itself turns async if it awaits. */
-  const outermost = { isAsync: true, awaits: false };
+  const outermost = { isAsync: true, awaits: false, returns: false };
   let context = outermost;
   /** `{ a = 1 }` is valid only if it turns out to be a pattern. */
   let defaults: Node[] = [];
@@ -69,7 +69,7 @@ export function parse(source: string): Node {
     defaults = [];
     if (isArrow) need(!input.isOnNewLine && eat('=>'));
     const outer = context;
-    context = { isAsync, awaits: false };
+    context = { isAsync, awaits: false, returns: false };
     const run =
       isArrow && input.token !== '{'
         ? parseAssignment()
@@ -311,6 +311,7 @@ export function parse(source: string): Node {
       } while (eat(','));
       result = sequence(parts);
     } else if (eat('return')) {
+      context.returns = true;
       result = returning(isAtEnd() ? undefined : parseSequence());
     } else {
       result = parseSequence();
@@ -331,7 +332,7 @@ export function parse(source: string): Node {
   }
 
   const statements = parseBlock('');
-  const run = source.includes('return') ? body(statements, true) : statements;
+  const run = outermost.returns ? body(statements, true) : statements;
   if (!outermost.awaits) return run;
   return (outer, element) => {
     const scope = childScope(outer, {});
