@@ -50,10 +50,16 @@ class Handler implements ProxyHandler<Data> {
     return reactive(value);
   }
 
-  set(target: Data, key: PropertyKey, value: unknown): boolean {
+  set(target: Data, key: PropertyKey, value: unknown, receiver: object): boolean {
     const isNew = !(key in target);
-    const old = target[key];
-    const worked = Reflect.set(target, key, toRaw(value), proxies.get(target));
+    // Writing is not reading, whatever a getter or setter looks at.
+    const [old, worked] = untracked(
+      () =>
+        [
+          Reflect.get(target, key, receiver) as unknown,
+          Reflect.set(target, key, toRaw(value), receiver),
+        ] as const,
+    );
     if (isNew || !Object.is(toRaw(old), toRaw(value)))
       this.#changed(target, key, isNew, old, value);
     return worked;
@@ -67,6 +73,11 @@ class Handler implements ProxyHandler<Data> {
   has(target: Data, key: PropertyKey): boolean {
     this.#track(target, key);
     return key in target;
+  }
+
+  getOwnPropertyDescriptor(target: Data, key: PropertyKey): PropertyDescriptor | undefined {
+    this.#track(target, ALL);
+    return Reflect.getOwnPropertyDescriptor(target, key);
   }
 
   ownKeys(target: Data): (string | symbol)[] {

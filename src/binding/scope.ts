@@ -1,4 +1,4 @@
-import { track, type Effect, type Readers } from './effect.js';
+import { track, trigger, type Effect, type Readers } from './effect.js';
 import { exposed, globals, magics } from './registry.js';
 import type { Data } from './reactive.js';
 
@@ -77,15 +77,22 @@ export function read(scope: Scope, element: Element, name: string): unknown {
   return value;
 }
 
+/** A setter gets the same `this` as a getter, with the outer scopes and magics in it. */
+export function write(owner: Scope, name: string, value: unknown): true {
+  if (!Reflect.set(owner.data, name, value, owner.root ? stateOf(owner) : owner.data))
+    throw new TypeError(`${name} is read-only`);
+  trigger(owner.readers);
+  return true;
+}
+
 /** What `this` is in a method: everything that the element's expressions can see, magics too. */
 export function viewOf(scope: Scope, element: Element): Data {
-  const own = stateScope(scope).data;
-  const holder = (key: PropertyKey) => ownerOf(scope, key)?.data ?? own;
-  return new Proxy(own, {
+  const own = stateScope(scope);
+  return new Proxy(own.data, {
     get: (_, key: string) =>
       ownerOf(scope, key) || key in magics ? read(scope, element, key) : undefined,
-    set: (_, key, value) => Reflect.set(holder(key), key, value),
-    has: (_, key) => key in holder(key),
+    set: (_, key: string, value) => write(ownerOf(scope, key) ?? own, key, value),
+    has: (_, key) => !!ownerOf(scope, key),
   });
 }
 

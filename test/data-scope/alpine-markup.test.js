@@ -17,4 +17,21 @@ describe('markup as written for Alpine', () => {
     await mount('', '<template x-for="returned in 2"><p x-text="returned"></p></template>');
     expect(texts('p')).to.equal('1 2');
   });
+
+  it('lets a getter and setter pair reach outer scopes', async () => {
+    const { state } = await mount(
+      '{ user: { name: 1 } }',
+      `<p x-data="{ get name() { return this.user.name }, set name(to) { this.user.name = to } }" @click="name++" x-text="name"></p>`,
+    );
+    $('p').click();
+    await settle();
+    expect([state.user.name, texts('p')]).to.eql([2, '2']);
+  });
+
+  it('follows Object.hasOwn', async () => {
+    const { state } = await mount('{ picked: {} }', `<p x-text="Object.hasOwn(picked, 'a')"></p>`);
+    state.picked.a = 1;
+    await settle();
+    expect(texts('p')).to.equal('true');
+  });
 });

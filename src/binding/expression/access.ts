@@ -1,6 +1,5 @@
-import { trigger } from '../effect.js';
 import type { Data } from '../reactive.js';
-import { ownerOf, read, unknownName, viewOf } from '../scope.js';
+import { ownerOf, read, unknownName, viewOf, write } from '../scope.js';
 import { node, type Node } from './node.js';
 import { once } from './suspend.js';
 
@@ -32,8 +31,7 @@ export const variable = (name: string): Node =>
           read(scope, element, name);
           if (owner.constants.includes(name)) throw new TypeError(`${name} is a constant`);
         }
-        owner.data[name] = value;
-        trigger(owner.readers);
+        write(owner, name, value);
       },
     }),
   });
