@@ -24,8 +24,8 @@ export interface Step {
 }
 
 const DIRECTIVE = /^(?:x-([^:.]+):?|(:)|@)([^.]*)(.*)/;
-/** State first, then attributes, so that `x-init` and `x-model` find both in place. */
-const ORDER = ['data', 'id', 'json', 'bind', 'init'];
+/** `x-init` and `x-model` find state and attributes in place, and handlers find the model written. */
+const ORDER = ['data', 'id', 'json', 'bind', 'init', 'model'];
 const rank = ({ directive }: Task) => ORDER.indexOf(directive.name) >>> 0;
 
 export function tasksOf(element: Element): Task[] {

@@ -34,4 +34,37 @@ describe('markup as written for Alpine', () => {
     await settle();
     expect(texts('p')).to.equal('true');
   });
+
+  it('writes the model before a handler that is written first', async () => {
+    const { state } = await mount(
+      '{ on: false, seen: null }',
+      '<input type="checkbox" @change="seen = on" x-model="on">',
+    );
+    $('input').click();
+    expect(state.seen).to.equal(true);
+  });
+
+  it('keeps the choice with its value when rows are reused', async () => {
+    const { state } = await mount(
+      "{ all: ['a', 'b', 'c'], many: ['b'], one: 'b' }",
+      `<template x-for="v in all"><input type="checkbox" :value="v" x-model="many"><input type="radio" :value="v" x-model="one"></template>
+    <select x-model="one"><template x-for="v in all"><option x-text="v"></option></template></select>`,
+    );
+    state.all = ['b', 'c', 'a'];
+    await settle();
+    expect($$(':checked').map(({ value }) => value)).to.eql(['b', 'b', 'b']);
+  });
+
+  it('leaves the model alone when a reset is cancelled', async () => {
+    const { state } = await mount('{ n: 1 }', '<form @reset.prevent><input x-model="n"></form>');
+    $('form').reset();
+    await settle();
+    expect(state.n).to.equal(1);
+  });
+
+  it('refuses an x-model modifier that it does not have', async () => {
+    const errors = catchErrors();
+    await mount('{ on: true }', '<input x-model.boolean="on">');
+    expect(errors.map(({ code }) => code)).to.eql(['syntax']);
+  });
 });

@@ -1,3 +1,4 @@
+import { failure } from '../../shared/report.js';
 import { untracked } from '../effect.js';
 import { compile } from '../expression/compile.js';
 import { plainCopy } from '../reactive.js';
@@ -9,6 +10,8 @@ interface Control {
   show(model: unknown): void;
   read(model: unknown): unknown;
 }
+
+const MODIFIERS = /^(lazy|number|trim|debounce|throttle|\d+m?s?)$/;
 
 const sameText = (value: unknown, text: string) => `${value ?? ''}` === text;
 
@@ -74,6 +77,8 @@ function afterReset(write: () => void) {
 }
 
 export const model: Planner = ({ modifiers, source }) => {
+  const unknown = modifiers.find((word) => !MODIFIERS.test(word));
+  if (unknown) throw failure('syntax', `There is no .${unknown}. Remove it`);
   const expression = compile(source);
   const assign = compile(`(${source}\n) = $value`);
   const has = (word: string) => modifiers.includes(word);
@@ -100,16 +105,25 @@ export const model: Planner = ({ modifiers, source }) => {
       element.matches('textarea,input:not([type=checkbox],[type=radio],[type=file])');
     for (const type of isTyped ? ['input', 'compositionend'] : ['change'])
       site.listen(element, type, onEdit);
-    if (!isCustom && element.form) site.listen(element.form, 'reset', () => afterReset(write));
+    if (!isCustom && element.form)
+      site.listen(element.form, 'reset', (event) =>
+        afterReset(() => event.defaultPrevented || write()),
+      );
     if (element.type === 'radio') element.name ||= source;
     // A store that has loaded already would take the model for a change. While it loads, it is a default.
     if (element.matches('[data-loaded][name]')) (element as { load?(): void }).load?.();
 
     const effect = site.createEffect(() => control.show(current()));
     effect.settle();
-    if (element.localName !== 'select') return;
-    const options = new MutationObserver(() => effect.invalidate());
-    options.observe(element, { subtree: true, childList: true, attributeFilter: ['value'] });
-    site.onStop(() => options.disconnect());
+    if (!element.matches('select,[type=checkbox][value],[type=radio]')) return;
+    // What is chosen depends on the values on offer too, and an option's text can be its value.
+    const choices = new MutationObserver(() => effect.invalidate());
+    choices.observe(element, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributeFilter: ['value'],
+    });
+    site.onStop(() => choices.disconnect());
   };
 };
