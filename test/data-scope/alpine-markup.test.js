@@ -67,4 +67,16 @@ describe('markup as written for Alpine', () => {
     await mount('{ on: true }', '<input x-model.boolean="on">');
     expect(errors.map(({ code }) => code)).to.eql(['syntax']);
   });
+
+  for (const [attribute, key] of [
+    ['keyup.shift', 'Shift'],
+    ['keyup.ctrl', 'Control'],
+    ['keyup.throttle.500', 'a'],
+  ]) {
+    it(`hears @${attribute}`, async () => {
+      const { state } = await mount('{ n: 0 }', `<input @${attribute}="n++">`);
+      $('input').dispatchEvent(new KeyboardEvent('keyup', { key }));
+      expect(state.n).to.equal(1);
+    });
+  }
 });

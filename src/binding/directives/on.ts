@@ -7,7 +7,8 @@ import { camelCase } from './bind.js';
 type Listener = (event: Event) => void;
 
 const NOT_KEYS =
-  /^(prevent|stop|self|once|capture|passive|window|document|outside|away|debounce|throttle|camel|dot|\d+m?s)$/;
+  /^(prevent|stop|self|once|capture|passive|window|document|outside|away|debounce|throttle|camel|dot)$/;
+const PACES = /^(debounce|throttle)$/;
 const HELD = /^(ctrl|shift|alt|meta)$/;
 const ALIASES: Record<string, string> = {
   cmd: 'meta',
@@ -28,7 +29,7 @@ const ALIASES: Record<string, string> = {
 
 /** Applies `.debounce` or `.throttle`, each with an optional time such as `.500ms`. */
 export function paced(site: Site, modifiers: string[], listener: Listener): Listener {
-  const at = modifiers.findIndex((word) => word === 'debounce' || word === 'throttle');
+  const at = modifiers.findIndex((word) => PACES.test(word));
   if (at < 0) return listener;
   const wait = toMilliseconds(modifiers[at + 1] ?? '') || 250;
   let timer = 0;
@@ -46,12 +47,19 @@ export function paced(site: Site, modifiers: string[], listener: Listener): List
 
 function keyFilter(modifiers: string[]): (event: KeyboardEvent) => boolean {
   const words = modifiers
-    .filter((word) => !NOT_KEYS.test(word))
+    .filter(
+      (word, at) => !NOT_KEYS.test(word) && !(PACES.test(modifiers[at - 1]!) && /^\d/.test(word)),
+    )
     .map((word) => ALIASES[word] ?? word.replaceAll('-', ''));
   const held = words.filter((word) => HELD.test(word));
   const keys = words.filter((word) => !HELD.test(word));
   return (event) =>
-    held.every((name) => event[`${name}Key` as 'ctrlKey']) &&
+    // A key no longer counts as held in its own keyup.
+    held.every(
+      (name) =>
+        event[`${name}Key` as 'ctrlKey'] ||
+        event.key?.toLowerCase().replace('control', 'ctrl') === name,
+    ) &&
     (!keys[0] ||
       !event.type.startsWith('key') ||
       // Safari ends a composition before its last keydown, which only key code 229 gives away.
