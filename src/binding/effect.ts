@@ -27,6 +27,7 @@ export class Effect {
   #run: Run = IDLE;
   #isDirty = true;
   #isStopped = false;
+  #isRunning = false;
   readonly #action: () => void;
   readonly #guard: Effect | undefined;
   readonly owner: EffectOwner;
@@ -41,9 +42,11 @@ export class Effect {
   /** Runs if it is due, after any guard that is. */
   settle(): void {
     this.#guard?.settle();
-    if (!this.#isDirty || this.#isStopped) return;
+    // A guard's content may make it due again. It finishes first, and runs again from the queue.
+    if (!this.#isDirty || this.#isStopped || this.#isRunning) return;
     this.#run.effect = undefined;
     this.#isDirty = false;
+    this.#isRunning = true;
     const outer = active;
     active = this.#run = { effect: this };
     try {
@@ -53,6 +56,7 @@ export class Effect {
       this.owner.fail(error, this);
     }
     active = outer;
+    this.#isRunning = false;
   }
 
   invalidate(): void {
@@ -122,7 +126,8 @@ function flush() {
       effects[0].owner.fail(
         Object.assign(new Error('Updates keep causing more. Break the loop'), { code: 'loop' }),
       );
-      break;
+      // Ticks may be waiting, and whoever heard the error may have written to state.
+      return void setTimeout(flush);
     }
     for (const effect of effects) {
       effect.settle();

@@ -87,7 +87,8 @@ export const builtInMagics: Record<string, (element: Element, scope: Scope) => u
           untracked(() => site.attempt(() => callback(value, before[value === before[0] ? 1 : 0])));
         }
       });
-      effect.settle();
+      // After an await, the element may be gone, and nothing would ever stop this.
+      if ((element as Bound)[BINDING] || element.isConnected) effect.settle();
       return () => effect.stop();
     },
 };

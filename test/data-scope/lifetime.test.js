@@ -1,0 +1,48 @@
+import { store } from '../../src/data-scope/index.ts';
+import { openPage } from '../support/files.js';
+import { $, $$, expect, until } from '../support/page.js';
+import { catchErrors, mount, settle, texts } from './fixtures.js';
+
+describe('the life of a binding', () => {
+  it('stops with a branch that closes itself while it starts', async () => {
+    const { state } = await mount(
+      '{ open: true, n: 0 }',
+      '<template x-if="open"><p x-init="open = false" x-text="1" @ping.window="n++"></p></template>',
+    );
+    dispatchEvent(new Event('ping'));
+    expect([$$('p').length, state.n]).to.eql([0, 0]);
+  });
+
+  it('keeps rows in order when one changes the list while it starts', async () => {
+    const { state } = await mount(
+      '{ list: [1, 2, 3] }',
+      '<template x-for="n in list" :key="n"><p x-init="n === 1 && list.reverse()" x-text="n"></p></template>',
+    );
+    state.list.sort();
+    await settle();
+    expect(texts('p')).to.equal('1 2 3');
+  });
+
+  it('still calls $nextTick after a runaway loop', async () => {
+    catchErrors();
+    const { state } = await mount(
+      '{ a: 0, b: 0, done: false }',
+      '<p x-effect="if (a) b = a + 1"></p><p x-effect="if (b) a = b + 1"></p>',
+    );
+    state.a = 1;
+    state.$nextTick(() => (state.done = true));
+    await until(() => state.done);
+  });
+
+  it('starts no $watch for an element that has gone', async () => {
+    const shared = store('watched', { n: 0 });
+    const { host, state } = await mount('{}', '');
+    host.remove();
+    await settle();
+    const seen = [];
+    state.$watch('$store.watched.n', (n) => seen.push(n));
+    shared.n++;
+    await settle();
+    expect(seen).to.eql([]);
+  });
+});
