@@ -59,6 +59,10 @@ export class Effect {
     this.#isRunning = false;
   }
 
+  get isStopped(): boolean {
+    return this.#isStopped;
+  }
+
   invalidate(): void {
     if (this.#isDirty) return;
     this.#isDirty = true;

@@ -79,15 +79,23 @@ export class Site implements EffectOwner {
     this.createEffect(action).settle();
   }
 
-  /** Applies the expression's value now and whenever it changes. Of promises, the latest wins. */
-  watch(expression: Node, apply: (value: unknown) => void): void {
+  /** Makes an effect that applies what it computes. Of promises, the latest wins. */
+  follow<Value>(compute: () => Value | Promise<Value>, apply: (value: Value) => void): Effect {
     let latest: unknown;
-    this.effect(() => {
-      const value = (latest = this.evaluate(expression));
+    const effect = this.createEffect(() => {
+      const value = (latest = compute());
       if (value instanceof Promise)
-        this.attempt(() => value.then((result) => value === latest && apply(result)));
+        this.attempt(() =>
+          value.then((result) => value === latest && !effect.isStopped && apply(result)),
+        );
       else apply(value);
     });
+    return effect;
+  }
+
+  /** Applies the expression's value now and whenever it changes. */
+  watch(expression: Node, apply: (value: unknown) => void): void {
+    this.follow(() => this.evaluate(expression), apply).settle();
   }
 
   onStop(action: () => unknown): void {

@@ -79,4 +79,18 @@ describe('markup as written for Alpine', () => {
       expect(state.n).to.equal(1);
     });
   }
+
+  it('awaits promises in x-if and x-for', async () => {
+    await mount(
+      '{ async get(value) { return value } }',
+      `<template x-if="await get(false)"><p>yes</p></template><template x-else><p>no</p></template>
+    <template x-for="n in await get([1, 2])"><p x-text="n"></p></template>`,
+    );
+    expect(texts('p')).to.equal('no 1 2');
+  });
+
+  it('takes a number in a string for a range', async () => {
+    await mount("{ count: '3' }", '<template x-for="n in count"><p x-text="n"></p></template>');
+    expect(texts('p')).to.equal('1 2 3');
+  });
 });

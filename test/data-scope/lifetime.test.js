@@ -45,4 +45,16 @@ describe('the life of a binding', () => {
     await settle();
     expect(seen).to.eql([]);
   });
+
+  it('drops a promise that settles after its element has gone', async () => {
+    const { host, state } = await mount('{ text: 1 }', '<p x-text="text"></p>');
+    let resolve;
+    state.text = new Promise((settleWith) => (resolve = settleWith));
+    await settle();
+    host.remove();
+    await settle();
+    resolve(2);
+    await settle();
+    expect(host.textContent).to.equal('1');
+  });
 });

@@ -1,15 +1,34 @@
 import { failure } from '../../shared/report.js';
 import { untracked } from '../effect.js';
 import { compile } from '../expression/compile.js';
+import type { Node } from '../expression/node.js';
 import { childScope } from '../scope.js';
-import type { Planner } from '../site.js';
-import { claimRegion, removeStamp, stamperFor, type Stamp } from '../stamp.js';
+import type { Planner, Site } from '../site.js';
+import { claimRegion, removeStamp, stamperFor, type Stamp, type Stamper } from '../stamp.js';
+
+interface Branch {
+  test: Node;
+  stamp: Stamper;
+}
 
 /** The `x-if` template, and each `x-else-if` and `x-else` that follows it. */
 function chainFrom(template: Element): Element[] {
   const next = template.nextElementSibling;
   const goesOn = !template.hasAttribute('x-else') && next?.matches('[x-else-if],[x-else]');
   return goesOn ? [template, ...chainFrom(next!)] : [template];
+}
+
+/** The first branch that holds, waiting for any test that gives a promise. */
+function choose(
+  site: Site,
+  branches: Branch[],
+  at = 0,
+): Branch | undefined | Promise<Branch | undefined> {
+  const branch = branches[at];
+  if (!branch) return;
+  const decide = (holds: unknown) => (holds ? branch : choose(site, branches, at + 1));
+  const value = site.evaluate(branch.test);
+  return value instanceof Promise ? value.then(decide) : decide(value);
 }
 
 export const conditional: Planner = (_, original) => {
@@ -20,20 +39,22 @@ export const conditional: Planner = (_, original) => {
 
   return (site) => {
     const end = claimRegion(chainFrom(site.element).at(-1) as HTMLElement, site);
-    let chosen: (typeof branches)[number] | undefined;
+    let chosen: Branch | undefined;
     let shown: Stamp | undefined;
-    const guard = site.createEffect(() => {
-      const branch = branches.find(({ test }) => site.evaluate(test));
-      if (branch === chosen) return;
-      chosen = branch;
-      untracked(() => {
-        if (shown) removeStamp(shown);
-        const fragment = new DocumentFragment();
-        shown = branch?.stamp(fragment, { ...childScope(site.binding.scope, {}), guard });
-        end.before(fragment);
-        shown?.start();
-      });
-    });
+    const guard = site.follow(
+      () => choose(site, branches),
+      (branch) => {
+        if (branch === chosen) return;
+        chosen = branch;
+        untracked(() => {
+          if (shown) removeStamp(shown);
+          const fragment = new DocumentFragment();
+          shown = branch?.stamp(fragment, { ...childScope(site.binding.scope, {}), guard });
+          end.before(fragment);
+          shown?.start();
+        });
+      },
+    );
     guard.settle();
   };
 };

@@ -28,6 +28,8 @@ const MAX_RANGE = 1e6;
 
 /** The values to loop over and, for an object, their keys. */
 function entriesOf(source: unknown): [values: unknown[], keys?: string[]] {
+  // A field's text is a range too.
+  if (typeof source === 'string' && /^\d+$/.test(source)) source = +source;
   if (typeof source === 'number') {
     if (source > MAX_RANGE) throw new RangeError('A range goes to a million at most');
     return [Array.from({ length: source }, (_, index) => index + 1)];
@@ -112,8 +114,7 @@ export const loop: Planner = ({ source }, template) => {
       });
     }
 
-    const guard: Effect = site.createEffect(() => {
-      const list = site.evaluate(expression);
+    function render(list: unknown) {
       const [values, keys] = entriesOf(list);
       // Destructuring reads the items, so it is tracked.
       const scopes = Array.from(values, (value, index) =>
@@ -125,7 +126,9 @@ export const loop: Planner = ({ source }, template) => {
           scopes.map((scope, index) => (keyOf ? keyOf(scope, element) : (keys?.[index] ?? index))),
         ),
       );
-    });
+    }
+
+    const guard: Effect = site.follow(() => site.evaluate(expression), render);
     guard.settle();
   };
 };
