@@ -1,6 +1,6 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { installBuiltIns } from '../binding/built-ins.js';
-import { json } from '../binding/directives/json.js';
+import { mergeAll } from '../binding/directives/json.js';
 import { afterUpdates } from '../binding/effect.js';
 import { bindTree, wakeScopes, watchMarkup } from '../binding/late-markup.js';
 import { scopeTags, tasksOf } from '../binding/plan.js';
@@ -52,6 +52,8 @@ export class DataScope extends BaseElement {
   /** What the current binding was made from. */
   #source?: string;
   #outer?: Scope;
+  /** The scope of the row or branch of which this element is a root node. */
+  #stampedIn?: Scope;
   #stopReporting?: () => void;
 
   /** The reactive state, or null until the scope has started. */
@@ -85,7 +87,9 @@ export class DataScope extends BaseElement {
 
   #sync(): void {
     if (isParsing()) return void whenParsed().then(() => this.requestUpdate());
-    const outer = scopeAround(this);
+    const given = (this as Bound)[BINDING];
+    if (given && !given.running) this.#stampedIn = given.scope;
+    const outer = this.#stampedIn ?? scopeAround(this);
     if (!this.isConnected || this.data !== this.#source || outer !== this.#outer) unbind(this);
     if (this.data !== this.#source) this.#scope = undefined;
     const enclosing = this.parentElement?.closest([...scopeTags].join()) as Bound | null;
@@ -122,24 +126,9 @@ export class DataScope extends BaseElement {
           { ...stateScopeFor(base, this, data), parent: base.parent });
       for (const script of this.querySelectorAll(`:scope>${JSON_SCRIPT}`)) {
         const tasks = tasksOf(script);
-        const directive = {
-          attribute: 'type',
-          name: 'json',
-          argument: '',
-          modifiers: [],
-          source: '',
-        };
-        if (!tasks[0])
-          tasks.push({
-            directive: { ...directive, source: 'application/json' },
-            apply: json(directive, script),
-          });
+        const own = ((script as Bound)[BINDING] = { scope, running: [] });
         // State that has been kept has had its JSON.
-        applyTasks(
-          script,
-          ((script as Bound)[BINDING] = { scope, running: [] }),
-          kept ? [] : tasks,
-        );
+        if (!kept) applyTasks(script, own, tasks[0] ? tasks : [mergeAll]);
       }
       startLife(site, scope);
       applyTasks(this, binding, tasksOf(this));

@@ -57,4 +57,14 @@ describe('the life of a binding', () => {
     await settle();
     expect(host.textContent).to.equal('1');
   });
+
+  it('gives a row to the <data-scope> at its root, also after a move', async () => {
+    const { state } = await mount(
+      '{ list: [1, 2] }',
+      '<template x-for="n in list" :key="n"><data-scope data="{ twice: n * 2 }"><p x-text="n + twice"></p></data-scope></template>',
+    );
+    state.list.reverse();
+    await settle();
+    expect(texts('p')).to.equal('6 3');
+  });
 });

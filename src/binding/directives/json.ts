@@ -3,13 +3,14 @@ import { failure } from '../../shared/report.js';
 import { jsonForStores } from '../api.js';
 import { isOutOfReach } from '../expression/access.js';
 import { compile } from '../expression/compile.js';
+import type { Task } from '../plan.js';
 import { isObject, type Data } from '../reactive.js';
 import { stores } from '../registry.js';
 import { stateScope } from '../scope.js';
-import type { Planner } from '../site.js';
+import type { Directive } from '../site.js';
 
 /** Merges a JSON script into the nearest state or a store. HTML lower-cases the names that pick. */
-export const json: Planner = ({ argument, modifiers, source }) => {
+export const json = ({ argument, modifiers, source }: Directive): Task['apply'] => {
   const afterwards = compile(source);
   return (site) => {
     const parsed = parseJson(site.element.textContent, 'its text') ?? {};
@@ -28,4 +29,12 @@ export const json: Planner = ({ argument, modifiers, source }) => {
     Object.assign(target, values);
     site.attempt(() => site.evaluate(afterwards));
   };
+};
+
+const plain = { attribute: 'type', name: 'json', argument: '', modifiers: [], source: '' };
+
+/** What a scope's JSON child does when it has no directive. */
+export const mergeAll: Task = {
+  directive: { ...plain, source: 'application/json' },
+  apply: (site) => json(plain)(site),
 };
