@@ -67,4 +67,14 @@ describe('the life of a binding', () => {
     await settle();
     expect(texts('p')).to.equal('6 3');
   });
+
+  it('leaves no class or style behind for the next binding', async () => {
+    const { host } = await mount(
+      "{ tone: 'red' }",
+      '<p class="own" :class="tone" :style="{ color: tone }"></p>',
+    );
+    host.data = '{ tone: null }';
+    await settle();
+    expect([$('p').className, $('p').style.color]).to.eql(['own', '']);
+  });
 });

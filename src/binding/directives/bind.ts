@@ -2,7 +2,7 @@ import { failure } from '../../shared/report.js';
 import { untracked } from '../effect.js';
 import { compile } from '../expression/compile.js';
 import { isObject, plainCopy, type Data } from '../reactive.js';
-import type { Planner } from '../site.js';
+import type { Planner, Site } from '../site.js';
 import { classSetter, styleSetter } from './class-style.js';
 
 type Setter = (value: unknown) => void;
@@ -16,12 +16,17 @@ const SPELLS_FALSE = /^(aria-|(draggable|spellcheck|contenteditable|value)$)/;
 export const camelCase = (name: string): string =>
   name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
-function setterFor(element: HTMLElement, name: string, isProperty: boolean): Setter {
+function setterFor(site: Site, name: string, isProperty: boolean): Setter {
+  const { element } = site;
   if (EXECUTES.test(name) || (name === 'data' && element.localName === 'data-scope')) {
     throw failure('unsafe', `${name} cannot be bound`);
   }
-  if (name === 'class') return classSetter(element);
-  if (name === 'style') return styleSetter(element);
+  if (name === 'class' || name === 'style') {
+    const set = (name === 'class' ? classSetter : styleSetter)(element);
+    // Otherwise the next binding would take what this one has added for the element's own.
+    site.onStop(() => set(null));
+    return set;
+  }
   const fields = element as unknown as Data;
   const property = name === 'readonly' ? 'readOnly' : camelCase(name);
   const isCustom = element.localName.includes('-');
@@ -61,7 +66,7 @@ export const bind: Planner = ({ argument, modifiers, source }) => {
   return (site) => {
     const { element } = site;
     if (name) {
-      const set = setterFor(element, name, isProperty);
+      const set = setterFor(site, name, isProperty);
       // A function is a value like any other to a property, and is not called.
       if (isProperty) return site.effect(() => set(expression(site.binding.scope, element)));
       return site.watch(expression, set);
@@ -70,7 +75,7 @@ export const bind: Planner = ({ argument, modifiers, source }) => {
     site.watch(expression, (value) => {
       const values = Object(value) as Data;
       for (const key in values)
-        if (!setters.has(key)) setters.set(key, setterFor(element, key, isProperty));
+        if (!setters.has(key)) setters.set(key, setterFor(site, key, isProperty));
       for (const [key, set] of setters) set(values[key]);
     });
   };
