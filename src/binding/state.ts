@@ -19,27 +19,29 @@ export function whenData(site: Site, source: string, use: (data: Data) => void):
   const [, name, values = ''] = NAMED.exec(source) ?? [];
   const isLogic = name && (name in factories || !isKnown(scope, name));
   let isDone = false;
+  const isMissing = () => isLogic && !factories[name];
 
+  // A failure is the effect's, so it is tried again once the page's scripts have all run.
   site.effect(() => {
-    if (isDone || (isLogic && !factories[name])) return;
-    isDone = true;
-    untracked(() =>
-      site.attempt(() => {
-        const data = isLogic
-          ? factories[name]!.apply(
-              viewOf(scope, element),
-              site.evaluate(compile(`[${values}]`)) as [],
-            )
-          : site.evaluate(compile(source.trim() || '{}'));
-        if (!isObject(data)) throw new TypeError('It must give an object');
-        use(observe(data));
-      }),
-    );
+    if (isDone || isMissing()) return;
+    untracked(() => {
+      const data = isLogic
+        ? factories[name]!.apply(
+            viewOf(scope, element),
+            site.evaluate(compile(`[${values}]`)) as [],
+          )
+        : site.evaluate(compile(source.trim() || '{}'));
+      if (!isObject(data) || data instanceof Promise) throw new TypeError('It must give an object');
+      isDone = true;
+      site.attempt(() => use(observe(data)));
+    });
   });
-  if (isDone) return;
+  if (!isMissing()) return;
 
   const complain = () =>
-    setTimeout(() => isDone || warn(element, `is waiting for defineData("${name}", …).`));
+    setTimeout(
+      () => isDone || !isMissing() || warn(element, `is waiting for defineData("${name}", …).`),
+    );
   site.onStop(() => (isDone = true));
   if (document.readyState === 'complete') complain();
   else site.listen(window, 'load', complain);

@@ -1,5 +1,5 @@
 import { store } from '../../src/data-scope/index.ts';
-import { openPage } from '../support/files.js';
+import { openPage, serve } from '../support/files.js';
 import { $, $$, expect, until } from '../support/page.js';
 import { catchErrors, mount, settle, texts } from './fixtures.js';
 
@@ -76,5 +76,18 @@ describe('the life of a binding', () => {
     host.data = '{ tone: null }';
     await settle();
     expect([$('p').className, $('p').style.color]).to.eql(['own', '']);
+  });
+
+  it('starts from a store that a later script brings', async () => {
+    const late = await serve("plaintags.push(({ store }) => store('user', { name: 'Ada' }))", {
+      name: 'late.js',
+    });
+    const view = await openPage(
+      `<script type="module" src="/dist/cdn/data-scope.js"></script>
+    <data-scope data="{ name: $store.user.name }"><p x-text="name"></p></data-scope>
+    <script type="module" src="${late.url}"></script>`,
+      { entry: 'data-scope' },
+    );
+    await until(() => texts('p', view.document) === 'Ada');
   });
 });
