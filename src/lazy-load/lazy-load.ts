@@ -16,6 +16,9 @@ import { loadFiles } from './load-files.js';
 
 export type * from './events.js';
 
+/** A template with a directive on it is part of the content. */
+const OWN_TEMPLATE = ':scope>template:not([x-for],[x-if],[x-else-if],[x-else])';
+
 /** A list of words, in which only an event's name keeps its case. */
 const triggers: AttributeType<string> = {
   read(written, reject) {
@@ -97,6 +100,7 @@ export class LazyLoad extends BaseElement {
 
   /** What the current wait or load is for. Aborting ends it, and runs the modules' clean-ups. */
   #purpose?: string;
+  #root?: Node | '';
   #controller?: AbortController;
   #result?: Promise<boolean>;
   #deliverClick?: () => void;
@@ -119,11 +123,19 @@ export class LazyLoad extends BaseElement {
   /** @internal */
   protected override willUpdate(): void {
     const purpose = this.isConnected ? [this.css, this.js, this.module].join('\n') : undefined;
-    if (purpose === this.#purpose && (this.#result || this.matches('[data-error]'))) return;
+    // Stylesheets have to follow a move into another root.
+    const root = this.css && this.getRootNode();
+    if (
+      purpose === this.#purpose &&
+      root === this.#root &&
+      (this.#result || this.matches('[data-error]'))
+    )
+      return;
     // Once wanted, always wanted: new files, or a return to the page, wait for nothing.
     const wasWanted = this.#stamped !== undefined;
     const signal = this.#restart();
     this.#purpose = purpose;
+    this.#root = root;
     this.#result = undefined;
     showState(this);
     if (!purpose) return;
@@ -180,14 +192,16 @@ export class LazyLoad extends BaseElement {
       showState(this, 'loaded');
       emit(this, 'lazy-load:loaded');
     }
-    this.#deliverClick?.();
+    // If a listener has begun a retry, delivering the click holds it again.
+    const deliver = this.#deliverClick;
     this.#deliverClick = undefined;
+    deliver?.();
     return !error;
   }
 
   /** Puts the template's content in place of the placeholder. Both sources stay, for snapshots. */
   #stamp(): void {
-    const template = this.querySelector<HTMLTemplateElement>(':scope>template');
+    const template = this.querySelector<HTMLTemplateElement>(OWN_TEMPLATE);
     if (!template || this.#stamped) return;
     this.#stamped = true;
     const json = this.querySelectorAll(`:scope>${JSON_SCRIPT}`);

@@ -270,3 +270,35 @@ describe('lazy-load: conditions', () => {
     expect([submits.length, takeLogs().length]).to.eql([2, 1]);
   });
 });
+
+describe('lazy-load, among other things', () => {
+  it('keeps an early click through a retry from the error listener', async () => {
+    const host = mount(
+      'trigger="interaction"',
+      '<script type="application/json">{</script><button>Go</button>',
+    );
+    const clicks = record($('button', host), 'click');
+    listen(host, 'lazy-load:error', (event) => {
+      event.preventDefault();
+      $('script', host).textContent = '{}';
+      host.load();
+    });
+    await host.updateComplete;
+    $('button', host).click();
+    await loaded(host);
+    expect(clicks).to.have.length(1);
+  });
+
+  it('leaves a template that has a directive alone', async () => {
+    const host = mount('', '<p>Kept</p><template x-if="open"><b>Secret</b></template>');
+    await loaded(host);
+    expect(host.innerText.trim()).to.equal('Kept');
+  });
+
+  it('takes its CSS along into a shadow root', async () => {
+    const host = mount(`css="${(await sheet()).url}"`, CONTENT, '<div id="shell"></div>');
+    await loaded(host);
+    $('#shell').attachShadow({ mode: 'open' }).append(host);
+    await until(() => getComputedStyle(host.firstChild).color === 'rgb(1, 2, 3)');
+  });
+});
