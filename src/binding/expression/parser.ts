@@ -1,6 +1,7 @@
 import { childScope } from '../scope.js';
 import { call, chain, isOutOfReach, member, thisValue, variable } from './access.js';
-import { array, constant, object, template, type Entry } from './literals.js';
+import { array, constant, object, type Entry } from './literals.js';
+import { parseLiteral } from './parse-literal.js';
 import { node, type Node } from './node.js';
 import { assignment, binary, levelOf, UNARY, unary, update } from './operators.js';
 import { Scanner } from './scanner.js';
@@ -14,10 +15,6 @@ const WORD = /^[\p{IDS}$_]/u;
 const RESERVED =
   /^(await|break|case|catch|class|const|continue|debugger|default|delete|do|else|export|extends|finally|for|function|if|import|in|instanceof|let|new|return|super|switch|throw|try|typeof|var|void|while|with|yield|this|true|false|null)$/;
 const ASSIGNS = /^(\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=$/;
-const REGEX = /\/(\\.|\[(\\.|[^\]\\\n])*\]|[^/\\[\n])+\/\w*/y;
-/** From a backtick or the brace that ends a substitution, to the next `${` or backtick. */
-const TEMPLATE_PART = /[`}](\\[^]|\$(?!\{)|[^`\\$])*(`|\$\{)/y;
-const CONSTANTS: Record<string, unknown> = { true: true, false: false, null: null };
 
 /** Parses statements straight into closures. Throws a SyntaxError that has the `position`. */
 export function parse(source: string): Node {
@@ -112,19 +109,6 @@ export function parse(source: string): Node {
     return { key, value: assignment('', value, parseAssignment()) };
   }
 
-  function parseTemplate(): Node {
-    const parts = [];
-    for (;;) {
-      const text = input.rescan(TEMPLATE_PART);
-      const isLast = text.endsWith('`');
-      parts.push(constant(input.unescape(text.slice(1, isLast ? -1 : -2))));
-      input.next();
-      if (isLast) return template(parts);
-      parts.push(parseSequence());
-      need(input.token === '}');
-    }
-  }
-
   /** What follows `(`: an arrow function's parameters, or else expressions. */
   function parseGroup(): Node {
     let hasLastComma = false;
@@ -157,26 +141,8 @@ export function parse(source: string): Node {
   }
 
   function parsePrimary(): Node {
-    const { token } = input;
-    if (/^\.?\d/.test(token)) return constant(+input.next().replaceAll('_', ''));
-    if (/^["']./s.test(token)) {
-      const text = input.unescape(token.slice(1, -1));
-      input.next();
-      return constant(text);
-    }
-    if (Object.hasOwn(CONSTANTS, token)) return constant(CONSTANTS[input.next()]);
-    if (token === '`') return parseTemplate();
-    if (token[0] === '/') {
-      const [, pattern, flags] = /^.(.*)\/(.*)/.exec(input.rescan(REGEX))!;
-      const create = () => new RegExp(pattern!, flags);
-      try {
-        create();
-      } catch {
-        input.fail();
-      }
-      input.next();
-      return create;
-    }
+    const literal = parseLiteral(input, parseSequence);
+    if (literal) return literal;
     if (eat('this')) return thisValue;
     if (eat('function')) return parseMethod(false);
     if (eat('(')) return parseGroup();
