@@ -1,5 +1,6 @@
 import { onDemand } from './on-demand.js';
 import { failure } from './report.js';
+import { settled } from './settled.js';
 import { policy } from './trusted-types.js';
 
 export type InsertAt = 'head' | 'body-start' | 'body-end';
@@ -89,8 +90,7 @@ export async function loadAsset(
   if (loads.has(asset)) return loads.get(asset)!;
 
   const loading = new Promise<boolean>((resolve, reject) => {
-    asset.addEventListener('load', () => resolve(true));
-    asset.addEventListener('error', () => resolve(false));
+    void settled(asset).then(resolve);
     if (existing) {
       onDemand(import('./existing-asset.js')).then(
         ({ watch }) => watch(asset, urlOf(asset), resolve),

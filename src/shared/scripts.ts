@@ -1,8 +1,6 @@
 import { parseMarkup } from './parse-html.js';
+import { settled } from './settled.js';
 import { policy } from './trusted-types.js';
-
-const settled = (script: Element, ...types: string[]) =>
-  new Promise((resolve) => types.forEach((type) => script.addEventListener(type, resolve)));
 
 /** A parsed script never runs, so a new one takes its place. */
 function revive(inert: Element, nonce?: string): HTMLScriptElement {
@@ -34,7 +32,10 @@ async function afterInlineModule(nonce: string): Promise<void> {
   marker.text = policy().createScript(
     `document.getElementById("${name}")?.dispatchEvent(new Event("load"))`,
   );
-  const done = settled(marker, 'load', 'error', 'securitypolicyviolation');
+  const done = settled(marker);
+  marker.addEventListener('securitypolicyviolation', () =>
+    marker.dispatchEvent(new Event('error')),
+  );
   document.head.append(marker);
   await done;
   marker.remove();
@@ -66,7 +67,7 @@ export async function runScripts(
     if (signal.aborted) return;
     // An earlier script may have removed it. Browsers skip `nomodule` without any event.
     if (!inert.isConnected || (script.noModule && !isModule)) continue;
-    if (isExternal) downloads.push(settled(script, 'load', 'error'));
+    if (isExternal) downloads.push(settled(script));
     capturingWrites(script, () => inert.replaceWith(script));
     if (isModule && !isExternal) await afterInlineModule(script.nonce);
   }

@@ -1,11 +1,10 @@
+import { settled } from './settled.js';
+
 /** The links for which a browser fires `load` or `error`. */
 const STYLESHEET =
   'link[rel~=stylesheet][href]:not([href=""],[disabled],[type]:not([type=""],[type^="text/css"]))';
 
 const copies = new WeakSet<Element>();
-
-const settled = (link: Element) =>
-  new Promise((resolve) => ['load', 'error'].map((type) => link.addEventListener(type, resolve)));
 
 /**
  * Puts a fragment's stylesheets into effect ahead of it, through copies in the root that it is

@@ -1,5 +1,5 @@
 import { networkSettled, serve } from '../support/files.js';
-import { $$, expect } from '../support/page.js';
+import { $$, allowingUncaught, expect } from '../support/page.js';
 import { include, mount, settled } from './fixtures.js';
 
 const external = (name, options) => serve(`ran.push('${name}')`, { name: 'a.js', ...options });
@@ -65,6 +65,19 @@ describe('include-file: scripts', () => {
       '© 2026.',
       false,
     ]);
+  });
+
+  it('goes on past a module whose import has a syntax error', async () => {
+    const module = await serve(`import '${(await serve('{{', { name: 'a.js' })).url}'`, {
+      name: 'b.js',
+    });
+    await allowingUncaught(() =>
+      include(
+        `<script type="module" src="${module.url}"></script>${inline('after')}`,
+        'allow-scripts',
+      ),
+    );
+    expect(window.ran).to.eql(['after']);
   });
 
   it('goes on past an inline module that cannot load', async () => {

@@ -61,6 +61,17 @@ export function render(html) {
   return container;
 }
 
+/** Runs something during which the browser reports an error of a script's, without failing the test. */
+export async function allowingUncaught(action) {
+  const { onerror } = window;
+  window.onerror = null;
+  try {
+    await action();
+  } finally {
+    window.onerror = onerror;
+  }
+}
+
 const logs = [];
 export const takeLogs = () => logs.splice(0);
 for (const level of ['warn', 'error']) {
