@@ -4,3 +4,4 @@ export * from './data-scope/index.js';
 export * from './http-call/index.js';
 export * from './web-socket/index.js';
 export * from './data-store/index.js';
+export * from './define-element/index.js';

@@ -1,3 +1,5 @@
+import { rootWatchers } from './shared/root-watchers.js';
+
 /** The elements that have not been asked for yet. */
 const loaders: Record<string, () => Promise<unknown>> = {
   'drop-down': () => import('./drop-down/index.js'),
@@ -7,6 +9,7 @@ const loaders: Record<string, () => Promise<unknown>> = {
   'http-call': () => import('./http-call/index.js'),
   'web-socket': () => import('./web-socket/index.js'),
   'data-store': () => import('./data-store/index.js'),
+  'define-element': () => import('./define-element/index.js'),
 };
 
 /** Past this many changes at once, one search of the whole root is cheaper than one for each. */
@@ -48,4 +51,5 @@ export function discover(root: Document | ShadowRoot | Element): void {
   }).observe(root, { childList: true, subtree: true });
 }
 
+rootWatchers().add(discover);
 if (globalThis.document) discover(document);

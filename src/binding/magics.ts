@@ -4,7 +4,7 @@ import { compile } from './expression/compile.js';
 import { isObject, plainCopy, reactive, type Data } from './reactive.js';
 import { stores } from './registry.js';
 import { elementOf, findScope, stateOf, stateScope, type Scope } from './scope.js';
-import { BINDING, Site, type Binding, type Bound } from './site.js';
+import { BINDING, Site, type Bound } from './site.js';
 
 let lastId = 0;
 
@@ -12,7 +12,12 @@ let lastId = 0;
 const siteFor = (element: Element, scope: Scope, attribute: string, source = '') =>
   new Site(
     element,
-    { scope, running: ((element as Bound)[BINDING] as Binding | undefined)?.running ?? [] },
+    {
+      scope,
+      running:
+        (element === elementOf(stateScope(scope)) && stateScope(scope).running) ||
+        ((element as Bound)[BINDING]?.running ?? []),
+    },
     { attribute, source },
   );
 

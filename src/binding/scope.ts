@@ -24,6 +24,8 @@ export interface Scope {
   memory?: Map<unknown, unknown>;
   /** Set while an `x-data` waits for its logic to be registered. */
   isWaiting?: boolean;
+  /** For a component: where its methods' watchers go, since its element is bound by the page. */
+  running?: { stop(): void }[];
   view?: Data;
   /** The number in this scope's `$id`s, and the names for which `x-id` lends it to inner scopes. */
   id?: number;

@@ -29,7 +29,9 @@ export interface Binding {
 export type ActiveBinding = Binding & Required<Pick<Binding, 'running'>>;
 
 export const BINDING = Symbol();
-export type Bound = globalThis.Node & { [BINDING]?: Binding | null };
+/** On a component, which must take its own bindings away before those around it stop. */
+export const BEFORE_UNBIND = Symbol();
+export type Bound = globalThis.Node & { [BINDING]?: Binding | null; [BEFORE_UNBIND]?: () => void };
 
 /** One directive at work on one element. */
 export class Site implements EffectOwner {

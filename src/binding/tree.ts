@@ -1,22 +1,19 @@
 import { SLOTTED_IN, VARIABLES, type Marked } from '../shared/node-marks.js';
 import type { Step, Task } from './plan.js';
 import { childScope, type Scope } from './scope.js';
-import { BINDING, Site, type ActiveBinding, type Bound } from './site.js';
+import { BEFORE_UNBIND, BINDING, Site, type ActiveBinding, type Bound } from './site.js';
+
+const writtenIn = (node: Marked) => node[SLOTTED_IN] ?? node.parentNode;
 
 /** The scope that a node's content sees. Slotted content sees the one that it was written in. */
 export function scopeAt(start: Node | null): Scope | undefined {
-  for (
-    let node = start as (Bound & Marked) | null;
-    node;
-    node = (node[SLOTTED_IN] ?? node).parentNode
-  ) {
+  for (let node = start as (Bound & Marked) | null; node; node = writtenIn(node)) {
     if (node[BINDING]) return node[BINDING].scope;
   }
 }
 
 /** The scope that an element's own directives start from. */
-export const scopeAround = (element: Marked): Scope | undefined =>
-  scopeAt((element[SLOTTED_IN] ?? element).parentNode);
+export const scopeAround = (element: Marked): Scope | undefined => scopeAt(writtenIn(element));
 
 export function applyTasks(element: Element, binding: ActiveBinding, tasks: Task[]): void {
   for (let index = 0; index < tasks.length; index++) {
@@ -57,6 +54,7 @@ export function bind(steps: Step[], elements: Element[], outer: Scope): void {
 
 /** Stops every binding in a tree. */
 export function unbind(node: Bound): void {
+  node[BEFORE_UNBIND]?.();
   const running = node[BINDING]?.running;
   node[BINDING] &&= undefined;
   for (let child = (node as Element).firstElementChild; child; child = child.nextElementSibling)

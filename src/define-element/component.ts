@@ -1,0 +1,97 @@
+import { pageWide } from '../shared/page-wide.js';
+import { isParsing, whenParsed } from '../shared/parsing.js';
+import type { Definition } from './definition.js';
+import { endlessNesting, Instance, instances, MAX_DEPTH } from './instance.js';
+
+let due: Instance[] = [];
+
+/** Depth first, so that a component that contains itself twice is caught before it has multiplied. */
+function updateDue(depth = 0): boolean {
+  const batch = due;
+  due = [];
+  // Unwrapped instances leave no ancestors to count, so only this depth shows their nesting.
+  if (depth > MAX_DEPTH * 2) return (batch[0]!.fail(endlessNesting()), false);
+  for (const instance of batch) {
+    instance.update();
+    if (due[0] && !updateDue(depth + 1) && depth) return false;
+  }
+  return true;
+}
+
+/** A microtask later, when a scope or framework has set the element's props and children. */
+function schedule(instance: Instance) {
+  if (due.push(instance) > 1) return;
+  if (isParsing()) void whenParsed().then(() => updateDue());
+  else queueMicrotask(updateDue);
+}
+
+/** The markup that a morph brings is unrendered, so what it meets must be too. */
+function beforeMorph(container: Element) {
+  for (const element of container.querySelectorAll('[data-rendered]')) {
+    const instance = instances.get(element);
+    instance?.reset();
+    if (instance) schedule(instance);
+  }
+}
+
+export function createClass(definition: Definition): CustomElementConstructor {
+  const { props } = definition;
+  pageWide('before-morph', () => new Set()).add(beforeMorph);
+
+  class Component extends HTMLElement {
+    static observedAttributes = props.map(({ attribute }) => attribute);
+    readonly #instance = new Instance(this, definition);
+    /** Values that were assigned before the upgrade, which the attributes of that time must not replace. */
+    #early?: string[];
+
+    constructor() {
+      super();
+      for (const { property, attribute, read } of props) {
+        const fields = this as unknown as Record<string, unknown>;
+        const early = Object.hasOwn(this, property) ? fields[property] : undefined;
+        if (early !== undefined) (this.#early ??= []).push(attribute);
+        if (Object.hasOwn(this, property)) delete fields[property];
+        this.#instance.values[property] = early ?? read(null);
+      }
+    }
+
+    get state() {
+      this.#instance.update();
+      return this.#instance.bound?.state() ?? this.#instance.values;
+    }
+
+    connectedCallback() {
+      this.#early = undefined;
+      schedule(this.#instance);
+    }
+
+    disconnectedCallback() {
+      schedule(this.#instance);
+    }
+
+    attributeChangedCallback(name: string, _: string | null, text: string | null) {
+      const { property, read } = props.findLast(({ attribute }) => attribute === name)!;
+      try {
+        if (!this.#early?.includes(name)) this.#instance.values[property] = read(text);
+      } catch (error) {
+        this.#instance.fail(error as Error);
+      }
+    }
+  }
+
+  for (const { property, read } of props) {
+    Object.defineProperty(Component.prototype, property, {
+      configurable: true,
+      get(this: Element) {
+        return instances.get(this)?.values[property];
+      },
+      set(this: Element, value: unknown) {
+        instances.get(this)!.values[property] =
+          value == null || typeof value === 'string'
+            ? read((value ?? null) as string | null)
+            : value;
+      },
+    });
+  }
+  return Component;
+}

@@ -1,0 +1,71 @@
+import { onDemand } from '../shared/on-demand.js';
+import { failure } from '../shared/report.js';
+import { createClass } from './component.js';
+import { prepare, type DefineElementOptions, type Source } from './definition.js';
+
+/** What each name was defined from, so that the same definition coming again is no clash. */
+const origins = new Map<string, string>();
+
+const originOf = ({ file, template }: Source) => file ?? template.innerHTML;
+
+function checkName(name: string) {
+  if (!/^[a-z][a-z\d]*-[a-z\d-]*$/.test(name)) {
+    throw failure(
+      'name',
+      `cannot define "${name}". Use lower-case letters and a hyphen, as in user-card.`,
+    );
+  }
+}
+
+function isDefined(source: Source): boolean {
+  const { name } = source;
+  checkName(name);
+  if (!customElements.get(name)) return false;
+  if (origins.get(name) === originOf(source)) return true;
+  throw failure('name', `cannot define ${name}, which is taken. Choose another name.`);
+}
+
+async function register(source: Source): Promise<string> {
+  const { name } = source;
+  const definition = !isDefined(source) && (await prepare(source));
+  if (definition && !isDefined(source)) {
+    origins.set(name, originOf(source));
+    try {
+      customElements.define(name, createClass(definition));
+    } catch {
+      throw failure('name', `cannot define ${name}, which HTML reserves. Choose another name.`);
+    }
+  }
+  return name;
+}
+
+/** Defines the component, and any others in its file. Resolves to their names. */
+export async function defineAll(name: string, options: DefineElementOptions): Promise<string[]> {
+  if (name || !options.src) checkName(name);
+  if (options.src) {
+    const { fetchSources, forgetFiles } = await onDemand(import('./fetch-sources.js'));
+    try {
+      return await Promise.all((await fetchSources(name, options)).map(register));
+    } catch (error) {
+      forgetFiles();
+      throw error;
+    }
+  }
+  let { template } = options;
+  if (typeof template === 'string') {
+    const content = (await onDemand(import('../shared/parse-html.js'))).parseMarkup(template);
+    (template = document.createElement('template')).content.append(content);
+  }
+  if (!template)
+    throw failure('source', `has nothing to define ${name} from. Add a <template> or a src.`);
+  return [await register({ ...options, name, template })];
+}
+
+/** Defines a component, as `<define-element>` does, and resolves to its class. */
+export async function defineElement(
+  name: string,
+  options: DefineElementOptions,
+): Promise<CustomElementConstructor> {
+  await defineAll(name, options);
+  return customElements.get(name)!;
+}

@@ -1,0 +1,74 @@
+import type { BoundTemplate } from '../binding/component.js';
+import { deepQuery } from '../shared/deep-query.js';
+import { onDemand } from '../shared/on-demand.js';
+import { parseProps, type Prop } from './props.js';
+import { confine, PART_OF, sheetOf } from './styles.js';
+
+export interface DefineElementOptions {
+  /** A file to fetch the component from. */
+  src?: string;
+  /** Or its markup. */
+  template?: string | HTMLTemplateElement;
+  /** As the attribute: `name count:number=1`. */
+  props?: string;
+  shadow?: boolean;
+  inheritStyles?: boolean;
+  unwrap?: boolean;
+  /** Runs the module of a component that comes from a file. */
+  allowScripts?: boolean;
+  /** Other origins to accept the file from. */
+  allowOrigins?: string;
+  nonce?: string;
+}
+
+/** A component as it was found. `file` is the URL that it came from, if any. */
+export interface Source extends DefineElementOptions {
+  name: string;
+  template: HTMLTemplateElement;
+  file?: string;
+}
+
+/** A component, ready to be rendered any number of times. */
+export interface Definition extends Pick<Source, 'name' | 'shadow' | 'unwrap'> {
+  content: DocumentFragment;
+  props: Prop[];
+  hasSlots: boolean;
+  sheet?: CSSStyleSheet;
+  addPageStyles?(root: ShadowRoot): void;
+  bound?: BoundTemplate;
+}
+
+/** Takes a component's styles and script out of its markup, and fetches the code that it needs. */
+export async function prepare(source: Source): Promise<Definition> {
+  const { name, shadow, unwrap } = source;
+  const props = parseProps(source.props ?? '');
+  const template = source.template.cloneNode(true) as HTMLTemplateElement;
+  const { content } = template;
+  const take = <Found extends Element>(selector: string) =>
+    [...content.querySelectorAll<Found>(selector)].filter(
+      (element) => element instanceof HTMLElement && (element.remove(), true),
+    );
+  const css = take<HTMLStyleElement>('style')
+    .map((style) => `@media ${style.media}{${style.textContent}}`)
+    .join('');
+  const scripts = take<HTMLScriptElement>('script:not([type$=json])');
+  const logic =
+    scripts[0] && (await (await onDemand(import('./logic.js'))).loadLogic(source, scripts));
+  if (unwrap) for (const part of content.children) part.setAttribute(PART_OF, name);
+
+  const hasDirectives = deepQuery(content, '*', true).some((element) =>
+    element.getAttributeNames().some((attribute) => /^(x-|[:@])/.test(attribute)),
+  );
+  const binding = (logic || hasDirectives) && (await onDemand(import('../binding/component.js')));
+  return {
+    ...source,
+    props,
+    content,
+    addPageStyles: source.inheritStyles
+      ? (await onDemand(import('./inherit-styles.js'))).inheritStyles
+      : undefined,
+    hasSlots: !!content.querySelector('slot'),
+    sheet: css ? sheetOf(shadow ? css : confine(css, name, unwrap)) : undefined,
+    bound: binding ? binding.bindTemplate(template, logic) : undefined,
+  };
+}

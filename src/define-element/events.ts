@@ -1,0 +1,34 @@
+import type { ElementError } from '../shared/report.js';
+
+export type DefineElementErrorCode =
+  | 'name'
+  | 'props'
+  | 'source'
+  | 'script'
+  | 'cycle'
+  | 'http'
+  | 'network'
+  | 'timeout'
+  | 'type'
+  | 'size'
+  | 'origin'
+  | 'untrusted'
+  | 'module'
+  | 'syntax'
+  | 'expression'
+  | 'json'
+  | 'loop'
+  | 'unsafe';
+
+export interface DefineElementEventMap {
+  'define-element:defined': CustomEvent<{ name: string }>;
+  'define-element:error': CustomEvent<{
+    name: string;
+    error: ElementError<DefineElementErrorCode>;
+  }>;
+}
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merges into the DOM's map
+  interface GlobalEventHandlersEventMap extends DefineElementEventMap {}
+}

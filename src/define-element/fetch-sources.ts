@@ -1,0 +1,80 @@
+import { toFragment } from '../shared/fragment.js';
+import { checkOrigin } from '../shared/origin.js';
+import { failure } from '../shared/report.js';
+import { fetchFile, type FetchedFile } from '../shared/request.js';
+import { flag } from '../shared/attributes.js';
+import type { DefineElementOptions, Source } from './definition.js';
+
+const TIMEOUT = 30_000;
+/** How many files deep one file's `<define-element src>` may lead. */
+const MAX_DEPTH = 32;
+
+const files = new Map<string, Promise<FetchedFile>>();
+
+async function fetchOnce(src: string, allowOrigins = ''): Promise<FetchedFile> {
+  if (!URL.canParse(src, document.baseURI))
+    throw failure('network', `cannot read "${src}". Fix src.`);
+  const url = new URL(src, document.baseURI).href.split('#')[0]!;
+  checkOrigin(url, allowOrigins);
+  if (!files.has(url)) files.set(url, fetchFile(url, {}, AbortSignal.timeout(TIMEOUT)));
+  const file = await files.get(url)!.catch((error: Error) => {
+    files.delete(url);
+    throw error.name === 'AbortError'
+      ? failure('timeout', `waited 30s for ${src}. Check the server.`)
+      : error;
+  });
+  checkOrigin(file.response.url || url, allowOrigins);
+  return file;
+}
+
+/** So that a file whose component turned out to be broken is fetched anew on a retry. */
+export const forgetFiles = (): void => files.clear();
+
+/** The components in a file: the one that it is, or each that it declares. */
+export async function fetchSources(
+  name: string,
+  options: DefineElementOptions,
+  chain: string[] = [],
+): Promise<Source[]> {
+  const { text, type, response } = await fetchOnce(options.src!, options.allowOrigins);
+  const file = response.url;
+  if (chain.includes(file) || chain.length > MAX_DEPTH)
+    throw failure('cycle', `has files that lead to each other: ${[...chain, file].join(' → ')}`);
+  const whole = document.createElement('template');
+  whole.content.append(type === 'text/plain' ? text : toFragment(text, type, undefined, false));
+  for (const element of whole.content.querySelectorAll('title,base,meta'))
+    if (element instanceof HTMLElement) element.remove();
+  const declared = [...whole.content.children].filter(
+    (element) => element.localName === 'define-element',
+  );
+  const isPlain =
+    [...whole.content.children].some((element) => !declared.includes(element)) || !declared[0];
+  if (isPlain) return [{ ...options, name, template: whole, file }];
+
+  const found = await Promise.all(
+    declared.map((element) => {
+      const ownName = element.getAttribute('name') ?? name;
+      const outer = ownName === name ? options : {};
+      const has = (attribute: string) => flag.read(element.getAttribute(attribute));
+      // What may run, and from where, is for the page alone to say.
+      const own = {
+        ...options,
+        props: `${element.getAttribute('props') ?? ''} ${outer.props ?? ''}`,
+        shadow: outer.shadow || has('shadow'),
+        inheritStyles: outer.inheritStyles || has('inherit-styles'),
+        unwrap: outer.unwrap || has('unwrap'),
+      };
+      const src = element.getAttribute('src');
+      if (src)
+        return fetchSources(ownName, { ...own, src: new URL(src, file).href }, [...chain, file]);
+      const template = element.querySelector('template');
+      if (!template)
+        throw failure('source', `found no <template> for ${ownName} in ${file}. Add one.`);
+      return [{ ...own, name: ownName, template, file }];
+    }),
+  );
+  const sources = found.flat();
+  if (name && !sources.some((source) => source.name === name))
+    throw failure('source', `found no ${name} in ${file}. Fix name or src.`);
+  return sources;
+}

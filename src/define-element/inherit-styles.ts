@@ -1,0 +1,20 @@
+import { sheetOf } from './styles.js';
+
+const copies = new WeakMap<Element, CSSStyleSheet>();
+
+/** Lets the page's CSS, as it is now, into a shadow root. */
+export function inheritStyles(root: ShadowRoot): void {
+  const sheets = [];
+  for (const element of document.querySelectorAll<HTMLStyleElement>(
+    'link[rel~=stylesheet],style',
+  )) {
+    if (element.localName === 'link') root.append(element.cloneNode());
+    // One that the page's CSP has blocked has no sheet.
+    else if (element.sheet) {
+      if (!copies.has(element))
+        copies.set(element, sheetOf(`@media ${element.media}{${element.textContent}}`));
+      sheets.push(copies.get(element)!);
+    }
+  }
+  root.adoptedStyleSheets = [...sheets, ...document.adoptedStyleSheets];
+}

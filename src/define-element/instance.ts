@@ -1,0 +1,175 @@
+import type { BoundInstance } from '../binding/component.js';
+import { ancestorsOf } from '../shared/ancestors.js';
+import { refuseIfFenced } from '../shared/fence.js';
+import { keepingFocus } from '../shared/focus.js';
+import { SLOTTED_IN, type Marked } from '../shared/node-marks.js';
+import { announceShadowRoot } from '../shared/root-watchers.js';
+import { failure, reportError, type ElementError } from '../shared/report.js';
+import { unwrap } from '../shared/unwrap.js';
+import type { Definition } from './definition.js';
+import { fillSlots, markSlots, slottedIn } from './slots.js';
+
+/** How many components deep one may be before it is taken to contain itself without end. */
+export const MAX_DEPTH = 100;
+
+export const endlessNesting = (): Error =>
+  failure('cycle', `contains itself past ${MAX_DEPTH} levels. Put an x-if around the inner one.`);
+
+// A snapshot can bring back marks from an earlier page load, so each load counts from elsewhere.
+let lastMark = Math.floor(Math.random() * 1e9);
+
+export const instances = new WeakMap<Node, Instance>();
+
+/** One for all instances. It slots the children that come after rendering. */
+let lateChildren: MutationObserver | undefined;
+
+/** Renders one element of a component, and takes that back. */
+export class Instance {
+  /** The props. Once there are bindings, this is their reactive face. */
+  values: Record<string, unknown> = {};
+  bound?: BoundInstance;
+  #isRendered = false;
+  #hasFailed = false;
+  /** The host's children that are the component's own, or have been slotted. */
+  #placed: Node[] = [];
+  readonly #host: HTMLElement;
+  readonly #definition: Definition;
+
+  constructor(host: HTMLElement, definition: Definition) {
+    this.#host = host;
+    this.#definition = definition;
+    instances.set(host, this);
+  }
+
+  fail(error: Error): void {
+    reportError(this.#host, 'define-element:error', error as ElementError, {
+      name: this.#definition.name,
+    });
+  }
+
+  /** Renders if the element is in the page, and stops its bindings if it has left. */
+  update(): void {
+    const host = this.#host;
+    if (!host.isConnected) {
+      if (this.bound && !this.#definition.unwrap) this.reset();
+      return;
+    }
+    try {
+      if (
+        !this.#isRendered &&
+        !this.#hasFailed &&
+        this.#definition.bound?.isReady(host, () => this.update()) !== false
+      )
+        this.#render();
+    } catch (error) {
+      this.fail(error as Error);
+    }
+    this.#adoptSheet();
+  }
+
+  #adoptSheet(): void {
+    const host = this.#host;
+    const { sheet, shadow } = this.#definition;
+    const sheets =
+      sheet &&
+      ((shadow ? host.shadowRoot : host.getRootNode()) as Document | null)?.adoptedStyleSheets;
+    if (sheets && !sheets.includes(sheet)) sheets.push(sheet);
+  }
+
+  /** Gives the element back the children that it was written with. */
+  reset(): void {
+    const host = this.#host;
+    const mark = host.dataset.rendered;
+    this.#isRendered = false;
+    this.#placed = [];
+    const slotted = new DocumentFragment();
+    const rescue = () => mark && slotted.append(...slottedIn(host, mark));
+    if (this.bound) this.bound.stop(rescue);
+    else rescue();
+    if (!mark) return;
+    host.replaceChildren(slotted);
+    delete host.dataset.rendered;
+  }
+
+  #render(): void {
+    const host = this.#host;
+    const { content, shadow, hasSlots, bound } = this.#definition;
+    refuseIfFenced(host);
+    if (this.#endsEndlessNesting()) return;
+    this.reset();
+    this.#isRendered = true;
+
+    const root = shadow ? (host.shadowRoot ?? host.attachShadow({ mode: 'open' })) : host;
+    const fragment = new DocumentFragment();
+    const start = bound?.stamp(this, host, root, fragment);
+    if (!bound) fragment.append(document.importNode(content, true));
+    if (shadow) {
+      root.replaceChildren(fragment);
+      this.#definition.addPageStyles?.(root as ShadowRoot);
+      announceShadowRoot(root as ShadowRoot);
+    } else {
+      const mark = (host.dataset.rendered = `c${++lastMark}`);
+      if (hasSlots) markSlots(fragment, mark);
+      keepingFocus(host, () => {
+        if (host.firstChild) fillSlots(host, fragment, mark, [...host.childNodes]);
+        this.#placed = [...fragment.childNodes];
+        host.replaceChildren(fragment);
+      });
+      if (this.#definition.unwrap) this.#unwrap();
+      else (lateChildren ??= new MutationObserver(onChildren)).observe(host, { childList: true });
+    }
+    start?.();
+  }
+
+  #unwrap(): void {
+    const host = this.#host;
+    const parent = host.parentNode!;
+    for (const node of host.querySelectorAll('*') as Iterable<Marked>)
+      if (node[SLOTTED_IN] === host) node[SLOTTED_IN] = parent;
+    this.#adoptSheet();
+    unwrap(host);
+  }
+
+  /** Slots a child that was appended, or starts afresh if something has replaced all of them. */
+  onChildren(added: NodeList): void {
+    const host = this.#host;
+    const mark = host.dataset.rendered;
+    const placed = this.#placed;
+    if (!mark || !placed[0]) return;
+    if (!placed.some((node) => node.parentNode === host)) {
+      delete host.dataset.rendered;
+      this.#isRendered = false;
+      return this.update();
+    }
+    // What lies between the component's own first and last nodes is its own doing, such as a loop's rows.
+    const isOutside = (node: Node) =>
+      !(
+        placed[0]!.compareDocumentPosition(node) & 4 &&
+        placed.at(-1)!.compareDocumentPosition(node) & 2
+      );
+    const late = [...added].filter(
+      (node) => node.parentNode === host && !placed.includes(node) && isOutside(node),
+    );
+    if (!late[0]) return;
+    fillSlots(host, host, mark, late);
+    this.#placed = [...host.childNodes];
+  }
+
+  #endsEndlessNesting(): boolean {
+    const around = ancestorsOf(this.#host).filter((node) => instances.has(node)) as Element[];
+    if (around.length <= MAX_DEPTH) return false;
+    // The outermost element that recurs goes back to its own content, which ends all the branches.
+    const names = around.map((node) => node.localName);
+    const culprit = around.findLast((node, at) => names.indexOf(node.localName) < at) ?? this.#host;
+    const instance = instances.get(culprit)!;
+    instance.#hasFailed = true;
+    instance.reset();
+    culprit.shadowRoot?.replaceChildren(document.createElement('slot'));
+    instance.fail(endlessNesting());
+    return true;
+  }
+}
+
+function onChildren(records: MutationRecord[]) {
+  for (const { target, addedNodes } of records) instances.get(target)!.onChildren(addedNodes);
+}

@@ -1,0 +1,44 @@
+import { flag } from '../shared/attributes.js';
+import { parseJson } from '../shared/json.js';
+import { failure } from '../shared/report.js';
+
+export interface Prop {
+  property: string;
+  attribute: string;
+  /** The value for an attribute's text, or the default for null. */
+  read(text: string | null): unknown;
+}
+
+const READERS: Record<string, (text: string | null, name: string) => unknown> = {
+  string: (text) => text ?? '',
+  number: (text) => +text! || 0,
+  boolean: (text) => flag.read(text),
+  json: (text, name) => parseJson(text, name) ?? null,
+};
+
+/** `name`, then any `:type`, then any `=default`, which is quoted if it has spaces. */
+const DECLARATION = /([^\s:=]*)(?::([^\s=]*))?(?:=(?:'([^']*)'|"([^"]*)"|(\S*)))?\s*/gy;
+
+export const parseProps = (declarations: string): Prop[] =>
+  [...declarations.trim().matchAll(DECLARATION)]
+    .slice(0, -1)
+    .map(([written, name, type = 'string', ...defaults]) => {
+      const property = name!.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+      const attribute = property.replace(/[A-Z]/g, '-$&').toLowerCase();
+      const fallback = defaults.find((text) => text !== undefined) ?? null;
+      if (!/^[a-z][a-zA-Z\d]*$/.test(property) || !Object.hasOwn(READERS, type)) {
+        throw failure(
+          'props',
+          `cannot read the prop ${written.trim()}. Write name:type=default, with string, number, boolean or json.`,
+        );
+      }
+      if (property in HTMLElement.prototype || /^(state|key|ref|class)$/.test(property)) {
+        throw failure(
+          'props',
+          `cannot have a prop named ${property}, which elements have already. Rename it.`,
+        );
+      }
+      const read = (text: string | null) => READERS[type]!(text ?? fallback, attribute);
+      read(null);
+      return { property, attribute, read };
+    });

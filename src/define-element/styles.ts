@@ -1,0 +1,20 @@
+/** On each top node of an unwrapped component, whose tag is gone. */
+export const PART_OF = 'data-part-of';
+
+export function sheetOf(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}
+
+/** Confines a light-DOM component's CSS to its instances. */
+export function confine(css: string, name: string, isUnwrapped?: boolean): string {
+  const part = `[${PART_OF}=${CSS.escape(name)}]`;
+  // A scope's own root matches only `:scope`, so for unwrapped nodes the root is their parent.
+  const [scope, host] = isUnwrapped
+    ? [`(:has(>${part})) to (:scope>:not(${part}))`, part]
+    : [`(${CSS.escape(name)})`, ':scope'];
+  // Through the parser first, so that a stray brace cannot close the scope.
+  const rules = [...sheetOf(css).cssRules].map((rule) => rule.cssText).join('');
+  return `@scope ${scope}{${rules.replace(/:host(?![\w-])(\()?/g, (_, open) => host + (open ? ':is(' : ''))}}`;
+}

@@ -1,0 +1,39 @@
+import '../../src/data-scope/index.ts';
+import '../../src/define-element/index.ts';
+import { frames, listen, render } from '../support/page.js';
+
+let count = 0;
+
+/** A tag that no other test has defined. */
+export const newTag = () => `c${++count}-part`;
+
+/** Defines a component from a template, in which `SELF` stands for its own tag. */
+export async function define(template, attributes = '', tag = newTag()) {
+  await render(
+    `<define-element name="${tag}" ${attributes}><template>${template.replaceAll('SELF', tag)}</template></define-element>`,
+  ).firstChild.load();
+  return tag;
+}
+
+export async function show(html) {
+  const page = render(html);
+  await frames(1);
+  return page;
+}
+
+export const use = async (tag, content = '', attributes = '') =>
+  (await show(`<${tag} ${attributes}>${content}</${tag}>`)).firstChild;
+
+/** An element's markup, without the comments and marks that components keep. */
+export const htmlOf = (element) =>
+  element.innerHTML.replace(/<!--.*?-->| data-(rendered|part-of)="[^"]*"/g, '');
+
+export function catchErrors() {
+  const errors = [];
+  listen(
+    document,
+    'define-element:error',
+    (event) => (event.preventDefault(), errors.push(event.detail.error)),
+  );
+  return errors;
+}
