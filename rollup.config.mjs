@@ -49,6 +49,22 @@ const npm = {
   },
 };
 
+/**
+ * Left alone, Rollup makes a chunk for every mix of entries that shares a module, and a page then
+ * pays for a dozen requests of a few hundred bytes each.
+ */
+const CHUNKS = {
+  base: /@lit|shared\/(attributes|base-element|report|css|parsing|register)\.js/,
+  common:
+    /shared\/(block-styles|fence|on-demand|json|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html)\.js/,
+  page: /shared\/(page-wide|root-watchers)\.js/,
+  files: /shared\/(request|origin|place-file)\.js/,
+  extras: /shared\/(extras|fragment|select|hash|rebase|scripts|stylesheets)\.js/,
+  binding: /binding\/(?!component|directives\/transition)/,
+};
+const manualChunks = (id) =>
+  Object.keys(CHUNKS).find((name) => CHUNKS[name].test(id.replaceAll('\\', '/')));
+
 // Bundled from the npm build's output, so that TypeScript runs once.
 const cdn = {
   input: entries('dist', 'js'),
@@ -56,6 +72,8 @@ const cdn = {
   plugins: browserPlugins(),
   output: {
     dir: 'dist/cdn',
+    manualChunks,
+    onlyExplicitManualChunks: true,
     chunkFileNames: 'chunks/[name]-[hash:6].js',
     plugins: [minify()],
   },

@@ -178,6 +178,19 @@ describe('the demo', () => {
     for (const tab of [other, page]) await tab.close();
   });
 
+  it('shares a layout between pages, and fetches a view only when its hash asks', async () => {
+    const page = await visit('club-home.html');
+    await page.locator('[aria-label^=More]').click();
+    await shows(page, 'output', '3');
+    await Promise.all([page.waitForNavigation(), page.click('[href="club-calendar.html"]')]);
+    await shows(page, 'h2', 'Spring');
+    assert.equal(await page.evaluate(() => !!customElements.get('view-autumn')), false);
+    await page.click('[href="#autumn"]');
+    await shows(page, 'h2', 'Autumn');
+    assert.deepEqual(page.problems, []);
+    await page.close();
+  });
+
   it('acts on a table row from its menu', async () => {
     const page = await visit('docs-site.html');
     await page.click('tbody button');

@@ -25,7 +25,7 @@ const pageWith = (...scripts) => `<!doctype html>
   <drop-down><button>Options</button><menu><li><button>Edit</button></li></menu></drop-down>`;
 
 const FUNCTIONS =
-  'loadAll loadCss loadScript isLoaded discover defineData store directive magic expose defineStorage';
+  'loadAll loadCss loadScript isLoaded discover defineData store directive magic expose defineStorage defineElement';
 
 describe('the package', () => {
   const outside = mkdtempSync(join(tmpdir(), 'plaintags-package-'));

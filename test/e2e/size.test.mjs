@@ -10,8 +10,9 @@ import { bundledSize, downloadSize } from '../../scripts/sizes.mjs';
 const BUDGETS = {
   'drop-down': 15_000,
   'include-file': 7_500,
-  'lazy-load': 6_150,
-  'data-scope': 18_100,
+  'lazy-load': 6_300,
+  'data-scope': 18_600,
+  'define-element': 7_500,
   'http-call': 7_500,
   'web-socket': 4_500,
   'data-store': 5_000,

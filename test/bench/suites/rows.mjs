@@ -1,25 +1,7 @@
 import assert from 'node:assert/strict';
-import { act, handWritten, labels, makeData, peers, plaintags } from '../fixtures/rows.mjs';
+import { create, handWritten, peers, plaintags, step } from '../fixtures/rows.mjs';
 
 const ROWS = 5000;
-
-const step = (title, action, check) => ({
-  title,
-  work: ({ page }) => page.evaluate(act, action),
-  check: async ({ page }) => void (await check(await labels(page), page)),
-});
-
-const create = (count) => ({
-  ...step(`Create ${count.toLocaleString('en')} keyed rows`, 'create', async (shown, page) => {
-    assert.deepEqual([shown.length, shown[7]], [count, 'Row 7']);
-    assert.equal(
-      await page.evaluate(() => (document.querySelectorAll('a')[7].click(), window.selected)),
-      7,
-    );
-  }),
-  prepare: ({ page }) => makeData(page, count),
-  columns: ['heap'],
-});
 
 export default async function ({ compare }) {
   await compare(
