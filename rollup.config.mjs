@@ -54,9 +54,9 @@ const npm = {
  * pays for a dozen requests of a few hundred bytes each.
  */
 const CHUNKS = {
-  base: /@lit|shared\/(attributes|base-element|report|css|parsing|register)\.js/,
+  base: /@lit|shared\/(attributes|base-element|report|css|parsing|register|camel-case|json|unique|composing)\.js/,
   common:
-    /shared\/(block-styles|fence|on-demand|json|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html)\.js/,
+    /shared\/(block-styles|fence|on-demand|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html)\.js/,
   page: /shared\/(page-wide|root-watchers)\.js/,
   files: /shared\/(request|origin|place-file)\.js/,
   extras: /shared\/(extras|fragment|select|hash|rebase|scripts|stylesheets)\.js/,

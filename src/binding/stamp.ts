@@ -1,3 +1,4 @@
+import { uniqueNumber } from '../shared/unique.js';
 import { untracked } from './effect.js';
 import { locate, plan, type Step } from './plan.js';
 import type { Scope } from './scope.js';
@@ -85,9 +86,6 @@ export function clearRegion(template: Element, end: ChildNode): void {
   } else for (const node of nodes) node.remove();
 }
 
-// A snapshot can bring back marks from an earlier page load, so each load counts from elsewhere.
-let lastMark = Math.floor(Math.random() * 1e9);
-
 /**
  * Makes the comment before which a template's copies go. The template names it in an attribute,
  * by which the copies in a snapshot are found and removed.
@@ -100,7 +98,7 @@ export function claimRegion(template: HTMLElement, site: Site): Comment {
     if (last) removeStamp({ first: template.nextSibling!, last });
   };
   if (template.dataset.until) clear();
-  const end = new Comment((template.dataset.until = `x${++lastMark}`));
+  const end = new Comment((template.dataset.until = `x${uniqueNumber()}`));
   template.after(end);
   site.onStop(clear);
   return end;

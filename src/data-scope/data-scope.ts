@@ -70,13 +70,6 @@ export class DataScope extends BaseElement {
   }
 
   /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    // The update comes a microtask later, by when an element that is only being moved is back.
-    this.requestUpdate();
-  }
-
-  /** @internal */
   protected override performUpdate(): void {
     if (!this.isUpdatePending) return;
     super.performUpdate();

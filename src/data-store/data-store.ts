@@ -117,13 +117,6 @@ export class DataStore extends BaseElement {
   }
 
   /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    // The update comes a microtask later, by when an element that is only being moved is back.
-    this.requestUpdate();
-  }
-
-  /** @internal */
   protected override willUpdate(): void {
     const place = this.isConnected ? this.#describe() : '';
     if (place === this.#place) return;

@@ -92,13 +92,6 @@ export class DefineElement extends BaseElement {
   }
 
   /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    // The update comes a microtask later, by when an element that is only being moved is back.
-    this.requestUpdate();
-  }
-
-  /** @internal */
   protected override willUpdate(): void {
     if (this.#describe() === this.#acted) return;
     this.#acted = undefined;

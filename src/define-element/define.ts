@@ -10,10 +10,7 @@ const originOf = ({ file, template }: Source) => file ?? template.innerHTML;
 
 function checkName(name: string) {
   if (!/^[a-z][a-z\d]*-[a-z\d-]*$/.test(name)) {
-    throw failure(
-      'name',
-      `cannot define "${name}". Use lower-case letters and a hyphen, as in user-card.`,
-    );
+    throw failure('name', `cannot define "${name}". Use a lower-case name with a hyphen.`);
   }
 }
 
@@ -22,7 +19,7 @@ function isDefined(source: Source): boolean {
   checkName(name);
   if (!customElements.get(name)) return false;
   if (origins.get(name) === originOf(source)) return true;
-  throw failure('name', `cannot define ${name}, which is taken. Choose another name.`);
+  throw failure('name', `cannot define ${name}, which is taken. Rename it.`);
 }
 
 async function register(source: Source): Promise<string> {
@@ -33,7 +30,7 @@ async function register(source: Source): Promise<string> {
     try {
       customElements.define(name, createClass(definition));
     } catch {
-      throw failure('name', `cannot define ${name}, which HTML reserves. Choose another name.`);
+      throw failure('name', `cannot define ${name}, which is reserved. Rename it.`);
     }
   }
   return name;

@@ -6,6 +6,7 @@ import { SLOTTED_IN, type Marked } from '../shared/node-marks.js';
 import { announceShadowRoot } from '../shared/root-watchers.js';
 import { failure, reportError, type ElementError } from '../shared/report.js';
 import { unwrap } from '../shared/unwrap.js';
+import { uniqueNumber } from '../shared/unique.js';
 import type { Definition } from './definition.js';
 import { fillSlots, markSlots, slottedIn } from './slots.js';
 
@@ -14,9 +15,6 @@ export const MAX_DEPTH = 100;
 
 export const endlessNesting = (): Error =>
   failure('cycle', `contains itself past ${MAX_DEPTH} levels. Put an x-if around the inner one.`);
-
-// A snapshot can bring back marks from an earlier page load, so each load counts from elsewhere.
-let lastMark = Math.floor(Math.random() * 1e9);
 
 export const instances = new WeakMap<Node, Instance>();
 
@@ -108,7 +106,7 @@ export class Instance {
       this.#definition.addPageStyles?.(root as ShadowRoot);
       announceShadowRoot(root as ShadowRoot);
     } else {
-      const mark = (host.dataset.rendered = `c${++lastMark}`);
+      const mark = (host.dataset.rendered = `c${uniqueNumber()}`);
       if (hasSlots) markSlots(fragment, mark);
       keepingFocus(host, () => {
         if (host.firstChild) fillSlots(host, fragment, mark, [...host.childNodes]);

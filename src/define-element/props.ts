@@ -1,3 +1,4 @@
+import { camelCase } from '../shared/camel-case.js';
 import { flag } from '../shared/attributes.js';
 import { parseJson } from '../shared/json.js';
 import { failure } from '../shared/report.js';
@@ -23,7 +24,7 @@ export const parseProps = (declarations: string): Prop[] =>
   [...declarations.trim().matchAll(DECLARATION)]
     .slice(0, -1)
     .map(([written, name, type = 'string', ...defaults]) => {
-      const property = name!.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+      const property = camelCase(name!);
       const attribute = property.replace(/[A-Z]/g, '-$&').toLowerCase();
       const fallback = defaults.find((text) => text !== undefined) ?? null;
       if (!/^[a-z][a-zA-Z\d]*$/.test(property) || !Object.hasOwn(READERS, type)) {
@@ -33,10 +34,7 @@ export const parseProps = (declarations: string): Prop[] =>
         );
       }
       if (property in HTMLElement.prototype || /^(state|key|ref|class)$/.test(property)) {
-        throw failure(
-          'props',
-          `cannot have a prop named ${property}, which elements have already. Rename it.`,
-        );
+        throw failure('props', `cannot have a prop named ${property}, which is taken. Rename it.`);
       }
       const read = (text: string | null) => READERS[type]!(text ?? fallback, attribute);
       read(null);

@@ -1,7 +1,5 @@
+import { uniqueNumber } from '../shared/unique.js';
 import { isLink, ITEM, queryAll, submenuOf } from './parts.js';
-
-// A snapshot can bring back ids from an earlier page load, so each load counts from elsewhere.
-let lastId = Math.floor(Math.random() * 1e9);
 
 const named = new WeakSet<Element>();
 const labels = new WeakMap<Element, string>();
@@ -9,7 +7,7 @@ const labels = new WeakMap<Element, string>();
 /** The author's id, or else one of ours. A clone comes with its original's, and gets a new one. */
 function idOf(element: Element) {
   if (!element.id || (element.id.startsWith('plaintags-') && !named.has(element))) {
-    element.id = `plaintags-${++lastId}`;
+    element.id = `plaintags-${uniqueNumber()}`;
     named.add(element);
   }
   return element.id;

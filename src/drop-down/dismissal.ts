@@ -1,4 +1,4 @@
-import { isComposing } from './keyboard.js';
+import { isComposing } from '../shared/composing.js';
 
 export interface Dismissal {
   /** The trigger and the menu as they are now. */

@@ -1,6 +1,7 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { flag, keyword, ownAccessor } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
+import { isComposing } from '../shared/composing.js';
 import { whenParsed } from '../shared/parsing.js';
 import { emit, warn } from '../shared/report.js';
 import { disarmButtons, unwireOpener, wireOpener, wireTrigger } from './aria.js';
@@ -8,7 +9,7 @@ import type { DropDownItem } from './build-items.js';
 import { watchChanges } from './changes.js';
 import { HoverIntent } from './hover-intent.js';
 import { ItemSource } from './item-source.js';
-import { isComposing, openingTarget } from './keyboard.js';
+import { openingTarget } from './keyboard.js';
 import { OpenMenu } from './open-menu.js';
 import * as parts from './parts.js';
 import { focusElement, type DropDownFocusTarget } from './roving-focus.js';

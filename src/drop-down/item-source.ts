@@ -1,6 +1,7 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { parseJson } from '../shared/json.js';
 import { isParsing, whenParsed } from '../shared/parsing.js';
-import { failure, reportError, showState } from '../shared/report.js';
+import { reportError, showState, type ElementError } from '../shared/report.js';
 import { buildItems } from './build-items.js';
 
 /** Keeps a menu in step with its data: the `items` property, or else a JSON child. */
@@ -35,14 +36,13 @@ export class ItemSource {
 
   #parse(host: ReactiveElement, json: string | undefined): void {
     try {
-      this.#entries = json?.trim() ? JSON.parse(json.trim()) : null;
+      this.#entries = parseJson(json, 'its <script>') ?? null;
       this.#stale = true;
     } catch (error) {
       // The rest of the text may be on its way.
       if (isParsing()) return void whenParsed().then(() => host.requestUpdate());
       this.#json = json;
-      const message = `Fix the JSON in its <script>: ${(error as Error).message}`;
-      reportError(host, 'drop-down:error', failure('json', message));
+      reportError(host, 'drop-down:error', error as ElementError);
     }
     this.#json = json;
   }

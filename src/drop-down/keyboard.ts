@@ -18,10 +18,6 @@ const MOVES: Record<string, DropDownFocusTarget> = {
   PageDown: 'last',
 };
 
-/** Safari ends a composition before its last keydown, which only key code 229 gives away. */
-export const isComposing = (event: KeyboardEvent): boolean =>
-  event.isComposing || event.keyCode === 229;
-
 /** WebKitGTK names Shift+Tab `Unidentified`. */
 export const isTab = (event: KeyboardEvent): boolean => event.key === 'Tab' || event.code === 'Tab';
 

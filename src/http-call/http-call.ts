@@ -163,13 +163,6 @@ export class HttpCall extends BaseElement {
   }
 
   /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    // The update comes a microtask later, by when an element that is only being moved is back.
-    this.requestUpdate();
-  }
-
-  /** @internal */
   protected override willUpdate(): void {
     const running = this.#running;
     // A write goes on, since the server may have acted already; so does a call that replaces this.

@@ -114,13 +114,6 @@ export class LazyLoad extends BaseElement {
   }
 
   /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    // The update comes a microtask later, by when an element that is only being moved is back.
-    this.requestUpdate();
-  }
-
-  /** @internal */
   protected override willUpdate(): void {
     const purpose = this.isConnected ? [this.css, this.js, this.module].join('\n') : undefined;
     // Stylesheets have to follow a move into another root.

@@ -1,4 +1,5 @@
 import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
+import { camelCase } from './camel-case.js';
 import type { AttributeType } from './attributes.js';
 import { warn } from './report.js';
 
@@ -36,7 +37,7 @@ export class BaseElement extends ReactiveElement {
 
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    const property = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    const property = camelCase(name);
     const read = readerOf((this.constructor as typeof BaseElement).getPropertyOptions(property));
     if (!read) return super.attributeChangedCallback(name, old, value);
     read(value, (expected) => warn(this, `${name}="${value}" is invalid. Use ${expected}.`));
@@ -57,6 +58,13 @@ export class BaseElement extends ReactiveElement {
     }
     // A sheet cannot be lent to another document.
     if (this.ownerDocument === document && adopted?.includes(sheet) === false) adopted.push(sheet);
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // The update comes a microtask later, by when an element that is only being moved is back.
+    this.requestUpdate();
   }
 
   /** @internal */

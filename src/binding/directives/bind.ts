@@ -3,6 +3,7 @@ import { untracked } from '../effect.js';
 import { compile } from '../expression/compile.js';
 import { isObject, plainCopy, type Data } from '../reactive.js';
 import type { Planner, Site } from '../site.js';
+import { camelCase } from '../../shared/camel-case.js';
 import { classSetter, styleSetter } from './class-style.js';
 
 type Setter = (value: unknown) => void;
@@ -12,9 +13,6 @@ const EXECUTES = /^(on|srcdoc$|(inner|outer)[-html]+$|x-(?!ref$)|[:@])/i;
 const HOLDS_URL = /(href|src|action|^data|^to|^from|^values)$/i;
 /** Attributes in which "false" says something that absence does not. */
 const SPELLS_FALSE = /^(aria-|(draggable|spellcheck|contenteditable|value)$)/;
-
-export const camelCase = (name: string): string =>
-  name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 function setterFor(site: Site, name: string, isProperty: boolean): Setter {
   const { element } = site;

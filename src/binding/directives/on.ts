@@ -1,8 +1,9 @@
+import { camelCase } from '../../shared/camel-case.js';
+import { isComposing } from '../../shared/composing.js';
 import { toMilliseconds } from '../../shared/duration.js';
 import { untracked } from '../effect.js';
 import { compile } from '../expression/compile.js';
 import type { Planner, Site } from '../site.js';
-import { camelCase } from './bind.js';
 
 type Listener = (event: Event) => void;
 
@@ -62,8 +63,7 @@ function keyFilter(modifiers: string[]): (event: KeyboardEvent) => boolean {
     ) &&
     (!keys[0] ||
       !event.type.startsWith('key') ||
-      // Safari ends a composition before its last keydown, which only key code 229 gives away.
-      (keys.includes(event.key?.toLowerCase()) && !event.isComposing && event.keyCode !== 229));
+      (keys.includes(event.key?.toLowerCase()) && !isComposing(event)));
 }
 
 export const on: Planner = ({ argument, modifiers, source }) => {
