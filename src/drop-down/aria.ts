@@ -28,7 +28,6 @@ export function wireOpener(opener: Element, menu: Element, expanded: boolean): v
   set(opener, 'aria-expanded', `${expanded}`);
   set(opener, 'aria-controls', idOf(menu));
   set(menu, 'role', 'menu');
-  set(menu, 'popover', 'manual');
   const label = menu.getAttribute('aria-labelledby');
   const isOurs = label
     ? label === labels.get(menu) || label.startsWith('plaintags-')

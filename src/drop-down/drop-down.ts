@@ -1,19 +1,17 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { flag, keyword, ownAccessor } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
-import { isComposing } from '../shared/composing.js';
 import { whenParsed } from '../shared/parsing.js';
 import { emit, warn } from '../shared/report.js';
 import { disarmButtons, unwireOpener, wireOpener, wireTrigger } from './aria.js';
 import type { DropDownItem } from './build-items.js';
 import { watchChanges } from './changes.js';
 import { HoverIntent } from './hover-intent.js';
+import { onClick, onKeyDown } from './input.js';
 import { ItemSource } from './item-source.js';
-import { openingTarget } from './keyboard.js';
 import { OpenMenu } from './open-menu.js';
 import * as parts from './parts.js';
-import { focusElement, type DropDownFocusTarget } from './roving-focus.js';
-import { afterDispatch, keepsMenuOpen, select } from './selection.js';
+import type { DropDownFocusTarget } from './roving-focus.js';
 import { styles } from './styles.js';
 
 export type { DropDownItem, DropDownFocusTarget };
@@ -102,8 +100,8 @@ export class DropDown extends BaseElement {
   constructor() {
     super();
     // Capturing, so that a handler that stops the click cannot leave the menu stuck.
-    this.addEventListener('click', this.#onClick, true);
-    this.addEventListener('keydown', this.#onKeyDown);
+    this.addEventListener('click', this.#onInput, true);
+    this.addEventListener('keydown', this.#onInput);
   }
 
   /** Whether the menu is open. Assign it to control the menu from a framework. */
@@ -292,67 +290,16 @@ export class DropDown extends BaseElement {
     emit(this, 'drop-down:close');
   }
 
-  #onClick(event: MouseEvent): void {
-    const target = event.target as Element;
-    const item = target.closest<HTMLElement>(parts.ITEM);
-    if (this.#trigger?.contains(target)) this.#onTriggerClick(event, this.#trigger);
-    else if (item && !item.hidden && this.#menu?.contains(item)) this.#onItemClick(event, item);
-  }
-
-  #onTriggerClick(event: MouseEvent, trigger: HTMLElement): void {
-    // Screen readers and `click()` send a click that no press came before.
-    const isBare = !event.detail;
-    const isTap = !isBare && this.#hoverIntent?.touched;
-    const isLink = parts.isLink(trigger);
-    const navigates = isLink && this.hover && (!isTap || this.isOpen);
-    if (navigates && !parts.isDisabled(trigger)) return this.close();
-    if (isLink) event.preventDefault();
-    // A mouse has opened a hover menu on its way to the click, which must not undo that.
-    if (this.isOpen && (!this.hover || isTap)) this.close();
-    else this.#open(isBare ? 'first' : null);
-  }
-
-  #onItemClick(event: MouseEvent, item: HTMLElement): void {
-    if (parts.isDisabled(item) || parts.submenuOf(item)) {
-      event.preventDefault();
-      // As with a disabled button, there is no click for the author to hear.
-      if (parts.isDisabled(item)) event.stopPropagation();
-      return this.#openMenu?.openSubmenu(item, !event.detail);
-    }
-    const closes = !keepsMenuOpen(item);
-    const trigger = closes && parts.hasFocusWithin(this.#menu!) && this.#trigger;
-    // Before any handler runs, since a dialog gives focus back to what had it when it opened.
-    if (trigger) focusElement(trigger);
-    const refocus = () => {
-      if (trigger && this.isOpen && parts.hasFocusWithin(trigger)) focusElement(item);
+  #onInput(event: Event): void {
+    const context = {
+      host: this,
+      trigger: this.#trigger,
+      menu: this.#menu,
+      openMenu: this.#openMenu,
+      touched: this.#hoverIntent?.touched,
+      open: this.#open.bind(this),
     };
-    if (!select(this, item)) {
-      event.preventDefault();
-      refocus();
-    } else if (closes && this.isOpen) {
-      afterDispatch(event, () => {
-        this.close();
-        refocus();
-      });
-    }
-  }
-
-  #onKeyDown(event: KeyboardEvent): void {
-    const { key } = event;
-    const target = event.target as Element;
-    if (event.defaultPrevented || isComposing(event)) return;
-    const onTrigger = target === this.#trigger;
-    const isOurs = onTrigger || (this.#menu?.contains(target) && target.matches(parts.ITEM));
-    // A key that is held down would otherwise act again wherever it has just moved focus to.
-    if (event.repeat && isOurs && ['Enter', ' ', 'Escape'].includes(key)) {
-      return event.preventDefault();
-    }
-    const focus = onTrigger && openingTarget(event, this.hover && parts.isLink(target));
-    if (focus) {
-      event.preventDefault();
-      this.#open(focus);
-    } else {
-      this.#openMenu?.handleKey(event);
-    }
+    if (event.type === 'click') onClick(context, event as MouseEvent);
+    else onKeyDown(context, event as KeyboardEvent);
   }
 }

@@ -1,6 +1,6 @@
 import { keepPositioned, type PositionOptions } from '../shared/position.js';
 import { wireItems, wireOpener } from './aria.js';
-import { activeElementNear, hasFocusWithin, isDisabled, submenuOf } from './parts.js';
+import { activeElementNear, hasFocusWithin, isDisabled, menuOf, submenuOf } from './parts.js';
 import { focusElement, revealItem } from './roving-focus.js';
 
 interface Level {
@@ -18,6 +18,7 @@ const readSubmenuOptions = (style: CSSStyleDeclaration): PositionOptions => ({
 });
 
 function reveal(menu: HTMLElement) {
+  if (menu.popover !== 'manual') menu.popover = 'manual';
   if (!menu.hasAttribute('tabindex')) menu.tabIndex = -1;
   if (!menu.matches(':popover-open')) menu.showPopover();
   // Bootstrap's `.dropdown-menu` and the like hide a menu until their own script shows it.
@@ -61,7 +62,7 @@ export class MenuStack {
   /** Opens an item's submenu, if it has one and may, and returns it. */
   openSubmenu(item: HTMLElement): HTMLElement | undefined {
     const submenu = submenuOf(item);
-    if (!submenu || isDisabled(item) || !this.#isShowing(item.closest('[popover]'))) return;
+    if (!submenu || isDisabled(item) || !this.#isShowing(menuOf(item))) return;
     this.keepPathTo(item);
     if (!this.#isShowing(submenu)) this.#push(item, submenu);
     return submenu;
