@@ -125,9 +125,10 @@ describe('drop-down: placement', () => {
       await frames();
       near(gapBelow(parts), 4);
     }
+    parts.host.focusItem('first');
     $('#pane').scrollTop = 160;
     await until(() => !parts.host.isOpen);
-    expect($('#pane').scrollTop).to.equal(160);
+    expect([$('#pane').scrollTop, focused()]).to.eql([160, 'Options']);
   });
 
   it('mirrors alignment, sides, submenus and chevrons right to left', async () => {

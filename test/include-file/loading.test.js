@@ -320,6 +320,17 @@ describe('include-file: failures', () => {
     await result.file.aborted();
   });
 
+  it('measures what a compressed response grows to, not the length that it states', async () => {
+    const stream = new Blob(['x'.repeat(21e6)]).stream().pipeThrough(new CompressionStream('gzip'));
+    const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+    const headers = { 'content-encoding': 'gzip', 'content-length': bytes.length };
+    expectFailure(await include(bytes, '', { headers }), 'size', /20 MB/);
+  });
+
+  it('reads one that states its length', async () => {
+    expect((await include('Café', '', { headers: { 'content-length': 5 } })).html).to.equal('Café');
+  });
+
   it('takes one of 10 MB', async () => {
     const { html } = await include(`<!--${'x'.repeat(99_993)}-->`, '', { repeat: 100 });
     expect(html.length).to.equal(1e7);
