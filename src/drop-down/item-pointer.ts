@@ -13,7 +13,7 @@ interface Point {
 }
 
 /** Whether `point` is in the triangle between `origin` and the near edge of `box`. */
-export function isHeadingFor(origin: Point, point: Point, box: DOMRect): boolean {
+function isHeadingFor(origin: Point, point: Point, box: DOMRect): boolean {
   const edge = origin.x < box.left ? box.left : box.right;
   const progress = (point.x - origin.x) / (edge - origin.x);
   const yAtEdge = origin.y + (point.y - origin.y) / progress;

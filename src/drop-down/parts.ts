@@ -1,5 +1,5 @@
 /** A `<menu role="group">` is a group of items, and no menu of its own. */
-export const MENU = 'menu:not([role=group])';
+const MENU = 'menu:not([role=group])';
 export const ITEM = 'button,a,[role^=menuitem]';
 export const SEPARATOR = '[role=separator],hr';
 

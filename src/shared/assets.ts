@@ -32,10 +32,9 @@ const failures: Record<string, number> = {};
 
 const urlOf = (asset: Asset) => (asset as HTMLScriptElement).src ?? (asset as HTMLLinkElement).href;
 
-export const resolveUrl = (url: string): string =>
-  new URL(url, document.baseURI).href.split('#')[0]!;
+const resolveUrl = (url: string): string => new URL(url, document.baseURI).href.split('#')[0]!;
 
-export const assetsIn = (root: Root): Asset[] => [
+const assetsIn = (root: Root): Asset[] => [
   // A script of another type, such as a consent tool's placeholder, will never load.
   ...root.querySelectorAll<Asset>(
     'link[rel~=stylesheet][href],script[src]:is(:not([type]),[type=""],[type=module],[type$=script]):not([nomodule])',

@@ -45,7 +45,7 @@ async function readBody(response: Response): Promise<Uint8Array> {
 }
 
 /** Checks that a response is a fragment, and decodes it. */
-export async function readFile(response: Response): Promise<FetchedFile> {
+async function readFile(response: Response): Promise<FetchedFile> {
   const { headers, status, url } = response;
   const contentType = headers.get('content-type') ?? '';
   const type = contentType.split(/[;,]/)[0]!.trim().toLowerCase();
