@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { apiRoutes } from './api.mjs';
 import { frameworkRoutes } from './frameworks.mjs';
+import { showcaseRoutes } from './showcase.mjs';
 
 const project = new URL('../../', import.meta.url);
 
@@ -38,6 +39,7 @@ const routes = [
   ],
   ...apiRoutes,
   ...frameworkRoutes,
+  ...showcaseRoutes,
 ];
 
 /** What the demo needs beyond its static files, as middleware for a server that has it at `base`. */
