@@ -27,6 +27,7 @@ function writeEditorData(manifest) {
   generateJetBrainsWebTypes(structuredClone(manifest), { ...options, packageJson: false });
 }
 
+console.error('Building…');
 rmSync('dist', { recursive: true, force: true });
 run('npx rollup --config --silent --failAfterWarnings');
 writeStylesheet();
