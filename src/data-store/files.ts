@@ -1,4 +1,3 @@
-import { decode } from '../shared/decode.js';
 import { parseJson } from '../shared/json.js';
 import { failure } from '../shared/report.js';
 import { saveFile } from '../shared/save-file.js';
@@ -19,13 +18,24 @@ export const pickFile = (): Promise<File | undefined> =>
     input.click();
   });
 
+/** Refuses a legacy code page, since a wrong guess would store garbled text over the real thing. */
+function decodeJson(bytes: Uint8Array, name: string): string {
+  const [first, second] = bytes;
+  // JSON starts with an ASCII character, so a zero beside it gives away UTF-16 that has no mark.
+  const isBigEndian = first === 0xfe || first === 0;
+  const isLittleEndian = first === 0xff || second === 0;
+  const label = isBigEndian ? 'utf-16be' : isLittleEndian ? 'utf-16le' : 'utf-8';
+  try {
+    return new TextDecoder(label, { fatal: true }).decode(bytes);
+  } catch {
+    throw failure('json', `cannot read the encoding of ${name}. Save it as UTF-8.`);
+  }
+}
+
 export async function readJson(file: Blob): Promise<unknown> {
   const { name = 'the file' } = file as File;
   if (file.size > MAX_BYTES) throw failure('size', `refused ${name}: it is over 20 MB.`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  // JSON starts with an ASCII character, so a zero beside it gives away UTF-16 that has no mark.
-  const label = bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : '';
-  const value = parseJson(decode(bytes, `;charset=${label}`), name);
+  const value = parseJson(decodeJson(new Uint8Array(await file.arrayBuffer()), name), name);
   if (value === undefined) throw failure('json', `found nothing in ${name}. Pick another file.`);
   return value;
 }

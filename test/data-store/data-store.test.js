@@ -194,6 +194,7 @@ describe('data-store: importFile', () => {
 
   for (const [content, message] of [
     ['{ "a": ', /broken JSON in a\.json/],
+    [new Uint8Array([34, 0xe9, 34]), /a\.json.*UTF-8/],
     [' ', /nothing in a\.json/],
     [new Uint8Array(20e6 + 1), /20 MB/],
   ]) {
