@@ -7,12 +7,19 @@ import { emit, failure, reportError, showState, type ElementError } from '../sha
 import { toElementError } from '../shared/to-element-error.js';
 import { BACKEND_DEFINED, backends, type Backend } from './backends.js';
 import { fingerprint } from './fingerprint.js';
-import { keyFor, readRecord, toJson, writeRecord } from './record.js';
+import { openChannel, timeAfter, type News } from './news.js';
+import { readRecord, toJson, writeRecord } from './record.js';
 
 export type * from './events.js';
 
-/** Session storage belongs to one tab, so its news must not reach the others. */
-const PAGE_ID = Math.random();
+/** So that changing a value in place leaves the default as it was given. */
+function copyOf(value: unknown): unknown {
+  try {
+    return structuredClone(value);
+  } catch {
+    return value;
+  }
+}
 
 /**
  * Keeps its `value` in the browser, and in step across tabs.
@@ -56,7 +63,10 @@ export class DataStore extends BaseElement {
   #place = '';
   /** The place that has been read, so that writing there destroys nothing unseen. */
   #inspected?: string;
-  #pendingLoads = 0;
+  /** Stands for the latest load until that ends, and is true while the first has yet to start. */
+  #loading: unknown;
+  /** When the latest write that it made or followed took place. */
+  #writtenAt = 0;
   /** Reads and writes take turns. */
   #turn = Promise.resolve(true);
   #channel?: BroadcastChannel;
@@ -67,29 +77,31 @@ export class DataStore extends BaseElement {
     return this.#value;
   }
   set value(value: unknown) {
+    // A name that has just been assigned comes first, since the value is meant for it.
+    if (this.#place && this.isConnected) this.willUpdate();
     this.#value = value;
-    if (this.#place && !this.#pendingLoads) {
+    if (this.#place && !this.#loading) {
       if (!this.manual) void this.#save(true);
-    } else if (!this.#inspected) {
-      this.#default = value;
+    } else if (!this.#inspected || this.#default === undefined) {
+      this.#default = copyOf(value);
     }
   }
 
   /** Reads the stored value. Resolves to whether that worked, and never rejects. */
   load(): Promise<boolean> {
-    this.#pendingLoads++;
+    const place = this.#describe();
+    const token = (this.#loading = {});
+    const settle = () => this.#loading === token && (this.#loading = false);
     showState(this, 'loading');
-    return this.#inTurn(
-      async (backend, name) => {
-        const place = this.#describe();
-        this.#stored = undefined;
-        const record = await this.#read(backend, name, place);
-        if (place !== this.#describe()) return;
-        if (record) this.#adopt(record.value, true);
-        else if (!this.manual && this.#value !== undefined) void this.#save();
-      },
-      () => this.#pendingLoads--,
-    );
+    return this.#inTurn(async (backend, name) => {
+      this.#stored = undefined;
+      const record = await this.#read(backend, name, place);
+      // Before the listeners hear, since what they assign is a change and no longer a default.
+      settle();
+      if (place !== this.#describe()) return;
+      if (record) this.#adopt(record.value, true);
+      else if (!this.manual && this.#value !== undefined) void this.#save();
+    }, settle);
   }
 
   /** Writes the value. Resolves to whether that worked, and never rejects. */
@@ -100,6 +112,7 @@ export class DataStore extends BaseElement {
   /** Downloads the value as a JSON file. Resolves to whether that worked. */
   exportFile(name?: string): Promise<boolean> {
     return this.#attempt(async () => {
+      await this.#turn;
       const json = toJson(this.#kept(this.#value) ?? null, 2);
       (await onDemand(import('./files.js'))).saveJson(json, name ?? `${this.name}.json`);
     });
@@ -120,43 +133,55 @@ export class DataStore extends BaseElement {
   protected override willUpdate(): void {
     const place = this.isConnected ? this.#describe() : '';
     if (place === this.#place) return;
-    const isElsewhere =
-      place && this.#inspected && this.#inspected.split('\n')[0] !== place.split('\n')[0];
     this.#place = place;
     this.#listening?.abort();
     this.#channel?.close();
-    this.#channel = undefined;
     if (!place) return;
+    this.#loading = !this.manual;
+    if (this.manual) return showState(this);
     // One name's value must not be saved under another.
-    if (isElsewhere && !this.manual) this.#adopt(this.#default);
+    if (this.#inspected && this.#inspected.split('\n')[0] !== place.split('\n')[0]) {
+      if (this.keys) this.#value = this.#kept(this.#value, false);
+      this.#adopt(copyOf(this.#default));
+    }
 
     const { signal } = (this.#listening = new AbortController());
-    const storage = this.storage.trim().toLowerCase();
-    this.#channel = new BroadcastChannel(
-      `${keyFor(this.name)} ${storage === 'session' ? PAGE_ID : storage}`,
-    );
-    if (this.manual) return showState(this);
-    this.#channel.onmessage = ({ data }) =>
-      fingerprint(this.#kept(data)) !== this.#stored && this.#adopt(data, true);
-    const isWaiting = !backends.has(storage);
-    const loadOnce = () => !this.#inspected && this.load();
-    if (isWaiting)
-      addEventListener(BACKEND_DEFINED, () => backends.has(storage) && loadOnce(), { signal });
+    const storage = this.#storageName();
+    this.#channel = openChannel(this.name, storage);
+    this.#channel.onmessage = ({ data }) => this.#follow(data, signal);
+    let isMissing = !backends.has(storage);
+    const loadIfDefined = () => isMissing && !(isMissing = !backends.has(storage)) && this.load();
+    if (isMissing) addEventListener(BACKEND_DEFINED, loadIfDefined, { signal });
     // A script that has yet to run may define the backend.
-    if (isWaiting && document.readyState !== 'complete')
-      addEventListener('load', loadOnce, { signal });
+    if (isMissing && document.readyState !== 'complete')
+      addEventListener('load', () => isMissing && this.load(), { signal });
     else void this.load();
+  }
+
+  /** Takes another store's write, unless one of its own has come after. */
+  async #follow([value, time]: News, signal: AbortSignal): Promise<void> {
+    timeAfter(time);
+    for (let turn; turn !== this.#turn;) await (turn = this.#turn);
+    if (signal.aborted || time <= this.#writtenAt) return;
+    this.#writtenAt = time;
+    if (fingerprint(this.#kept(value)) !== this.#stored) this.#adopt(value, true);
+  }
+
+  #storageName(): string {
+    return this.storage.trim().toLowerCase();
   }
 
   #describe(): string {
     return `${this.storage} ${this.name}\n${this.keys} ${this.manual}`;
   }
 
-  /** The part of a value that `keys` asks for. */
-  #kept(value: unknown): unknown {
+  /** The part of a value that `keys` asks for, or else the rest of it. */
+  #kept(value: unknown, isListed = true): unknown {
     const keys: string[] | null = this.keys.match(/\S+/g);
     return keys
-      ? Object.fromEntries(Object.entries(Object(value)).filter(([key]) => keys.includes(key)))
+      ? Object.fromEntries(
+          Object.entries(Object(value)).filter(([key]) => keys.includes(key) === isListed),
+        )
       : value;
   }
 
@@ -172,8 +197,7 @@ export class DataStore extends BaseElement {
   #save(onlyIfChanged?: boolean): Promise<boolean> {
     const value = this.#kept(this.#value);
     const place = this.#describe();
-    const channel = this.#channel;
-    return this.#inTurn(async (backend, name) => {
+    return this.#inTurn(async (backend, name, storage) => {
       const print = fingerprint(value);
       if (onlyIfChanged && print === this.#stored) return;
       if (this.#inspected !== place) {
@@ -190,8 +214,11 @@ export class DataStore extends BaseElement {
       }
       await writeRecord(backend, name, value);
       this.#stored = print;
-      if (channel === this.#channel)
-        channel?.postMessage(backend.holdsObjects ? value : JSON.parse(print ?? 'null'));
+      // A channel of its own, since the element may have left the page or its name by now.
+      const channel = openChannel(name, storage);
+      const sent = backend.holdsObjects ? value : JSON.parse(print ?? 'null');
+      channel.postMessage([sent, (this.#writtenAt = timeAfter())] satisfies News);
+      channel.close();
     });
   }
 
@@ -213,19 +240,20 @@ export class DataStore extends BaseElement {
 
   /** Runs a read or write after those before it, against the place that is named now. */
   #inTurn(
-    act: (backend: Backend, name: string) => Promise<void>,
+    act: (backend: Backend, name: string, storage: string) => Promise<void>,
     after?: () => void,
   ): Promise<boolean> {
-    const { name, storage } = this;
+    const { name } = this;
+    const storage = this.#storageName();
     const run = async () => {
       refuseIfFenced(this);
-      const backend = backends.get(storage.trim().toLowerCase());
+      const backend = backends.get(storage);
       if (!name || !backend)
         throw failure(
           'storage',
           `needs a name, and a storage of ${[...backends.keys()].join(', ')}.`,
         );
-      await act(backend, name);
+      await act(backend, name, storage);
     };
     return (this.#turn = this.#turn.then(() => this.#attempt(() => run().finally(after))));
   }
@@ -233,7 +261,7 @@ export class DataStore extends BaseElement {
   async #attempt(act: () => Promise<void>): Promise<boolean> {
     try {
       await act();
-      showState(this, this.#pendingLoads ? 'loading' : 'loaded');
+      showState(this, this.#loading ? 'loading' : 'loaded');
       return true;
     } catch (thrown) {
       reportError(this, 'data-store:error', toElementError(thrown, 'storage'));

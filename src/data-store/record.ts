@@ -1,6 +1,8 @@
 // The stored form. docs/data-store.md describes it, and every later release must still open it.
+import { onDemand } from '../shared/on-demand.js';
 import { failure } from '../shared/report.js';
 import type { Backend } from './backends.js';
+import { isOpaque } from './fingerprint.js';
 
 const VERSION = 1;
 
@@ -11,9 +13,8 @@ export const toJson = (value: unknown, indent?: number): string =>
   JSON.stringify(
     value,
     (_, inner) => {
-      if (inner instanceof Blob || inner instanceof Map || inner instanceof Set) {
-        throw failure('json', 'cannot keep a Blob, Map or Set as JSON. Use storage="indexeddb".');
-      }
+      if (isOpaque(inner))
+        throw failure('json', `cannot keep ${inner} as JSON. Use storage="indexeddb".`);
       return inner;
     },
     indent,
@@ -37,11 +38,5 @@ export async function readRecord(
   } catch {
     // Backed up below.
   }
-  for (let slot = 1; ; slot++) {
-    const backup = `plaintags-backup:${name}:${slot}`;
-    const taken = await backend.get(backup);
-    if (taken == null) await backend.set(backup, stored as never);
-    else if (taken !== stored) continue;
-    throw failure('unreadable', `cannot read what was stored. It is kept as ${backup}.`);
-  }
+  throw await (await onDemand(import('./backup.js'))).backUp(backend, name, stored);
 }

@@ -1,0 +1,18 @@
+// Fetched only when what was stored cannot be read.
+import { failure, type ElementError } from '../shared/report.js';
+import type { Backend } from './backends.js';
+
+/** Copies what was stored to the first free backup key, and gives the error that says so. */
+export async function backUp(
+  backend: Backend,
+  name: string,
+  stored: unknown,
+): Promise<ElementError> {
+  for (let slot = 1; ; slot++) {
+    const backup = `plaintags-backup:${name}:${slot}`;
+    const taken = await backend.get(backup);
+    if (taken == null) await backend.set(backup, stored as never);
+    else if (taken !== stored) continue;
+    return failure('unreadable', `cannot read what was stored. It is kept as ${backup}.`);
+  }
+}
