@@ -17,13 +17,12 @@ export function fromMessage(data: unknown): unknown {
   }
 }
 
-/** A form's fields as an object. A name that occurs more than once gives an array. */
+/** A form's fields as an object, without its files. A name that occurs more than once gives an array. */
 export function fieldsOf({ target, submitter }: SubmitEvent): object {
   const fields = new FormData(target as HTMLFormElement, submitter);
   return Object.fromEntries(
-    [...fields].map(([name, value]) => [
-      name,
-      fields.getAll(name).length > 1 ? fields.getAll(name) : value,
-    ]),
+    [...fields]
+      .filter(([, value]) => typeof value === 'string')
+      .map(([name, value]) => [name, fields.getAll(name).length > 1 ? fields.getAll(name) : value]),
   );
 }

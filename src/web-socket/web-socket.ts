@@ -2,8 +2,16 @@ import type { PropertyDeclarations } from '@lit/reactive-element';
 import { flag, text, validated } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
 import { refuseIfFenced } from '../shared/fence.js';
-import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
-import { fieldsOf, fromMessage, toMessage, type Message } from './messages.js';
+import {
+  emit,
+  failure,
+  reportError,
+  showState,
+  warn,
+  type ElementError,
+} from '../shared/report.js';
+import { takeSubmissions } from './forms.js';
+import { fromMessage, toMessage, type Message } from './messages.js';
 
 export type * from './events.js';
 
@@ -48,6 +56,8 @@ export class WebSocketElement extends BaseElement {
   #current = '';
   /** Set by `connect()` and `close()`, which overrule `manual`. */
   #isWanted?: boolean;
+  /** The URL that it has given up on, because that is invalid or the element is fenced. */
+  #refused = '';
   #queue: Message[] = [];
   #messages: unknown[] = [];
   #last: unknown;
@@ -56,11 +66,7 @@ export class WebSocketElement extends BaseElement {
 
   constructor() {
     super();
-    this.addEventListener('submit', (event) => {
-      if (event.defaultPrevented) return;
-      event.preventDefault();
-      this.send(fieldsOf(event));
-    });
+    takeSubmissions(this, (fields) => this.send(fields));
   }
 
   /** The latest message. */
@@ -76,6 +82,7 @@ export class WebSocketElement extends BaseElement {
   /** Connects, and keeps reconnecting, while the element is in the page. */
   connect(): void {
     this.#isWanted = true;
+    this.#refused = '';
     this.#sync();
   }
 
@@ -97,17 +104,23 @@ export class WebSocketElement extends BaseElement {
 
   /** @internal */
   protected override willUpdate(): void {
+    this.#refused = '';
     this.#sync();
   }
 
   #sync(code = 1000, reason = ''): void {
     const url = this.isConnected && (this.#isWanted ?? !this.manual) ? this.url : '';
     if (!url) this.dataset.state = 'closed';
-    if (url === this.#current) return;
+    if (url === this.#current || (url && url === this.#refused)) return;
     const old = this.#socket;
     const wasOpen = old?.readyState === WebSocket.OPEN;
     const unsent = this.#queue.splice(0);
-    old?.close(code, reason);
+    try {
+      old?.close(code, reason);
+    } catch (error) {
+      warn(this, `closed with 1000. ${error}`);
+      old!.close((code = 1000), (reason = ''));
+    }
     clearTimeout(this.#timer);
     this.#socket = undefined;
     this.#current = url;
@@ -132,9 +145,12 @@ export class WebSocketElement extends BaseElement {
       );
     } catch (error) {
       this.dataset.state = 'closed';
-      return (error as ElementError).code === 'untrusted'
-        ? this.#report(error as ElementError)
-        : fail();
+      this.#refused = this.#current;
+      this.#current = '';
+      if ((error as ElementError).code === 'untrusted') this.#report(error as ElementError);
+      else fail();
+      if (this.#queue.length) this.#reportUnsent(this.#queue.splice(0));
+      return;
     }
     this.dataset.state = 'connecting';
     socket.onopen = () => {

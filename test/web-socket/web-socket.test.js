@@ -156,6 +156,48 @@ describe('web-socket', () => {
     await server.release();
   });
 
+  it('queues nothing when it cannot connect, and tries again once it can', async () => {
+    const server = await socketServer();
+    const errors = record(document, 'web-socket:error');
+    const page = render(`<div data-untrusted><web-socket url="${server.url}"></web-socket></div>`);
+    const host = $('web-socket', page);
+    await frames(1);
+    expect([host.send('a'), takeLogs().length]).to.eql([false, 2]);
+    expect(errors.map(({ detail }) => detail.error.code)).to.eql(['untrusted', 'unsent']);
+    page.append(host);
+    await opened(host);
+  });
+
+  it('closes, and gives back its queue, for a code that browsers refuse', async () => {
+    const { host, server } = await mount('', { held: true });
+    const errors = record(host, 'web-socket:error');
+    host.send('a');
+    host.close(1001);
+    expect([errors[0].detail.error.messages, takeLogs().length]).to.eql([['a'], 2]);
+    await server.release();
+  });
+
+  it('reads a form before a listener from before its upgrade resets it', async () => {
+    const server = await socketServer();
+    const template = document.createElement('template');
+    template.innerHTML = `<web-socket url="${server.url}"><form><input name="a"></form></web-socket>`;
+    const host = template.content.firstChild;
+    host.addEventListener('submit', ({ target }) => target.reset());
+    render('').append(host);
+    $('input').value = 'typed';
+    $('form').requestSubmit();
+    expect(await received(server, 1)).to.eql(['{"a":"typed"}']);
+  });
+
+  it('leaves out files, and leaves a dialog’s form to close it', async () => {
+    const { server } = await mount('', {
+      content:
+        '<dialog open><form method="dialog"></form></dialog><form id="chat"><input type="file" name="f"><input name="a" value="1"></form>',
+    });
+    for (const form of ['form', '#chat']) $(form).requestSubmit();
+    expect([await received(server, 1), $('dialog').open]).to.eql([['{"a":"1"}'], false]);
+  });
+
   it('connects to nothing inside data-untrusted, or with a bad URL', async () => {
     const server = await socketServer();
     const errors = record(document, 'web-socket:error');
