@@ -26,8 +26,9 @@ export function originOf(host: Element, event: Event): Origin | undefined {
     : { control };
 }
 
-/** The form or link that a call made by script or by a trigger takes its defaults from. */
+/** The form, picked file or link that a call made by script or by a trigger takes its defaults from. */
 export function defaultOrigin(host: Element): Origin {
   const form = host.querySelector('form');
-  return { form, control: form ? null : host.querySelector<HTMLElement>('a,button') };
+  const picked = [...host.querySelectorAll('input')].find(({ files }) => files?.length);
+  return { form, control: form ? null : (picked ?? host.querySelector<HTMLElement>('a,button')) };
 }

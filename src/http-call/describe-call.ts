@@ -58,7 +58,10 @@ export function describeCall(host: HttpCall, origin: Origin): Call {
   const method = (host.method.trim() || formSetting(origin, 'method') || fallback).toUpperCase();
   const isWrite = method !== 'GET' && method !== 'HEAD';
   const encoded = fields && new URLSearchParams(asText(fields));
-  const url = fillUrl(written, Object(read('params')), isWrite ? undefined : encoded);
+  // A GET form replaces the query of its action, but `url` means all that it says.
+  const pattern =
+    origin.form && !isWrite && !host.url ? written.replace(/\?.*|#.*|$/, '?') : written;
+  const url = fillUrl(pattern, Object(read('params')), isWrite ? undefined : encoded);
   const isOwnOrigin = url.origin === location.origin;
 
   const headers = new Headers(read('headers') as HeadersInit);

@@ -1,7 +1,7 @@
 import { failure } from '../shared/report.js';
 
-/** Fills each `{name}` from the params, and adds the rest to the query. */
-export function fillUrl(pattern: string, params: object, query?: URLSearchParams): URL {
+/** Fills each `{name}` from the params, and adds the fields and the other params to the query. */
+export function fillUrl(pattern: string, params: object, fields?: URLSearchParams): URL {
   const rest = new Map(Object.entries(params));
   const filled = pattern.replace(/\{([\w-]+)\}/g, (_, name: string, at: number) => {
     const value: unknown = Object.hasOwn(params, name)
@@ -17,8 +17,7 @@ export function fillUrl(pattern: string, params: object, query?: URLSearchParams
   if (!URL.canParse(filled, document.baseURI))
     throw failure('request', `cannot read "${filled}". Fix url.`);
   const url = new URL(filled, document.baseURI);
-  if (query) url.search = `${query}`;
-  for (const [name, value] of rest) {
+  for (const [name, value] of [...(fields ?? []), ...rest]) {
     for (const one of [value].flat()) if (one != null) url.searchParams.append(name, `${one}`);
   }
   return url;

@@ -147,6 +147,8 @@ export class HttpCall extends BaseElement {
   };
   /** What `load` or `visible` last asked for. */
   #asked?: string;
+  /** The control of the last write, whose answer may come before a double click has ended. */
+  #writer?: HTMLElement | null;
   #isSeen = false;
   #stopWatching?: () => void;
 
@@ -201,12 +203,14 @@ export class HttpCall extends BaseElement {
         !this[name] && (this.hasAttribute(`:${name}`) || this.hasAttribute(`x-bind:${name}`)),
     );
     const asked = JSON.stringify([this.url, this.params]);
-    if (!this.isConnected || isUnbound || asked === this.#asked) return;
+    if (!this.isConnected || isUnbound || asked === this.#asked || this.#isBusy()) return;
     this.#asked = asked;
     void this.#send(defaultOrigin(this), true);
   }
 
   #onActivate(event: Event): void {
+    const isRepeat = (event as UIEvent).detail > 1 && this.#writer?.contains(event.target as Node);
+    if (isRepeat && this.concurrency !== 'latest') return event.preventDefault();
     const origin = this.trigger !== 'manual' && originOf(this, event);
     if (!origin) return;
     event.preventDefault();
@@ -219,16 +223,22 @@ export class HttpCall extends BaseElement {
     this.#running = undefined;
   }
 
-  async #send(origin: Origin, isAutomatic?: boolean): Promise<boolean> {
+  /** Whether the call in flight wins over a new one. */
+  #isBusy(): boolean | undefined {
     const { concurrency } = this;
-    if (
+    return (
       this.#running &&
       (concurrency === 'auto' ? this.#running.call.isWrite : concurrency === 'first')
-    )
-      return false;
+    );
+  }
+
+  async #send(origin: Origin, isAutomatic?: boolean): Promise<boolean> {
+    if (this.#isBusy()) return false;
     const controller = new AbortController();
     const result: Result = { data: null };
     const { control } = origin;
+    const input = control as HTMLInputElement | undefined;
+    const file = input?.files?.[0];
     let { url } = this;
     let error: ElementError | undefined;
     try {
@@ -242,6 +252,7 @@ export class HttpCall extends BaseElement {
       if (!emit(this, 'http-call:before-request', { url, method, headers }, true)) return false;
       this.#stop();
       this.#running = { controller, call, result, control };
+      this.#writer = call.isWrite && !file ? control : null;
       // Not `disabled`, which would drop the focus.
       if (control) control.ariaDisabled = 'true';
       showState(this, 'loading');
@@ -253,8 +264,11 @@ export class HttpCall extends BaseElement {
     if (controller.signal.aborted) return false;
     this.#stop();
     this.#announce(url, result, error);
+    // What was held back meanwhile: another file, or a change of URL.
+    if (file && input.files![0] && input.files![0] !== file) void this.#send(origin);
     // So that the same file can be picked again.
-    if (control instanceof HTMLInputElement && control.files && !error) control.value = '';
+    else if (file && !error) input.value = '';
+    void this.#sendIfDue();
     return !error;
   }
 

@@ -141,6 +141,25 @@ describe('http-call: the request', () => {
     );
   });
 
+  it('sends the picked file again on send(), after a failure', async () => {
+    const file = await api('', { status: 500 });
+    const host = await mount(`url="${file.url}"`, '<input type="file">');
+    await outcome(host, () => pick($('input')));
+    await outcome(host);
+    expect((await lastRequest(file)).body).to.include('Hello');
+  });
+
+  it('keeps the query of its own url beside a GET form’s fields', async () => {
+    const file = await api();
+    await outcome(
+      await mount(
+        `url="${file.url}?in={list}" params='{"list":7}'`,
+        '<form><input name="q" value="a"></form>',
+      ),
+    );
+    expect(await queryOf(file)).to.equal('in=7&q=a');
+  });
+
   it('asks first with confirm, and can be cancelled', async () => {
     const file = await api();
     const host = await mount(`url="${file.url}" confirm="Sure?"`);
@@ -210,6 +229,41 @@ describe('http-call: overlapping calls', () => {
       expect([await file.count(), ends.length, button.ariaDisabled]).to.eql([requests, 1, null]);
     });
   }
+
+  it('writes once for a double click that the server answers in between', async () => {
+    const file = await api();
+    for (const content of ['<button>Go</button>', '<form><button>Go</button></form>']) {
+      const host = await mount(`url="${file.url}" method="post"`, content);
+      const requests = record(host, 'http-call:before-request');
+      const clickNumber = (detail) =>
+        $('button', host).dispatchEvent(
+          new MouseEvent('click', { detail, bubbles: true, cancelable: true }),
+        );
+      await outcome(host, () => clickNumber(1));
+      clickNumber(2);
+      expect(requests).to.have.length(1);
+      await outcome(host, () => clickNumber(1));
+    }
+  });
+
+  it('uploads a file that is picked during an upload, after it', async () => {
+    const file = await api(undefined, { held: true });
+    await mount(`url="${file.url}"`, '<input type="file">');
+    pick($('input'), 'First');
+    await file.requested();
+    pick($('input'), 'Second');
+    await file.release();
+    await until(async () => (await lastRequest(file)).body.includes('Second'));
+  });
+
+  it('catches up with params that changed while concurrency="first" held them back', async () => {
+    const file = await api(undefined, { held: true });
+    const host = await mount(`url="${file.url}" trigger="load" concurrency="first"`, '');
+    await file.requested();
+    host.params = { page: 2 };
+    await file.release();
+    await until(async () => (await queryOf(file)) === 'page=2');
+  });
 
   it('aborts a GET on removal, but lets a write finish', async () => {
     const [read, write] = [
