@@ -42,15 +42,17 @@ export function createClass(definition: Definition): CustomElementConstructor {
     static observedAttributes = props.map(({ attribute }) => attribute);
     readonly #instance = new Instance(this, definition);
     /** Values that were assigned before the upgrade, which the attributes of that time must not replace. */
-    #early?: string[];
+    #early: string[] = [];
 
     constructor() {
       super();
+      const fields = this as unknown as Record<string, unknown>;
+      // All are read before any has its default, since a page and a file may declare the same prop.
+      const assigned = props.map(({ property }) => fields[property]);
       for (const { property, attribute, read } of props) {
-        const fields = this as unknown as Record<string, unknown>;
-        const early = Object.hasOwn(this, property) ? fields[property] : undefined;
-        if (early !== undefined) (this.#early ??= []).push(attribute);
-        if (Object.hasOwn(this, property)) delete fields[property];
+        const early = assigned.shift();
+        if (early !== undefined) this.#early.push(attribute);
+        delete fields[property];
         this.#instance.values[property] = early ?? read(null);
       }
     }
@@ -61,7 +63,7 @@ export function createClass(definition: Definition): CustomElementConstructor {
     }
 
     connectedCallback() {
-      this.#early = undefined;
+      this.#early = [];
       schedule(this.#instance);
     }
 
@@ -72,7 +74,7 @@ export function createClass(definition: Definition): CustomElementConstructor {
     attributeChangedCallback(name: string, _: string | null, text: string | null) {
       const { property, read } = props.findLast(({ attribute }) => attribute === name)!;
       try {
-        if (!this.#early?.includes(name)) this.#instance.values[property] = read(text);
+        if (!this.#early.includes(name)) this.#instance.values[property] = read(text);
       } catch (error) {
         this.#instance.fail(error as Error);
       }
@@ -87,9 +89,7 @@ export function createClass(definition: Definition): CustomElementConstructor {
       },
       set(this: Element, value: unknown) {
         instances.get(this)!.values[property] =
-          value == null || typeof value === 'string'
-            ? read((value ?? null) as string | null)
-            : value;
+          typeof value === 'string' ? read(value) : (value ?? read(null));
       },
     });
   }

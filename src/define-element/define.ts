@@ -8,6 +8,9 @@ const origins = new Map<string, string>();
 
 const originOf = ({ file, template }: Source) => file ?? template.innerHTML;
 
+const taken = (name: string) =>
+  failure('name', `cannot define ${name}, which is taken. Rename it.`);
+
 function checkName(name: string) {
   if (!/^[a-z][a-z\d]*-[a-z\d-]*$/.test(name)) {
     throw failure('name', `cannot define "${name}". Use a lower-case name with a hyphen.`);
@@ -19,7 +22,7 @@ function isDefined(source: Source): boolean {
   checkName(name);
   if (!customElements.get(name)) return false;
   if (origins.get(name) === originOf(source)) return true;
-  throw failure('name', `cannot define ${name}, which is taken. Rename it.`);
+  throw taken(name);
 }
 
 async function register(source: Source): Promise<string> {
@@ -30,7 +33,8 @@ async function register(source: Source): Promise<string> {
     try {
       customElements.define(name, createClass(definition));
     } catch {
-      throw failure('name', `cannot define ${name}, which is reserved. Rename it.`);
+      // The few names that SVG and MathML have, such as font-face.
+      throw taken(name);
     }
   }
   return name;

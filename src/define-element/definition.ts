@@ -55,11 +55,15 @@ export async function prepare(source: Source): Promise<Definition> {
   const logic =
     scripts[0] && (await (await onDemand(import('./logic.js'))).loadLogic(source, scripts));
   if (unwrap) for (const part of content.children) part.setAttribute(PART_OF, name);
+  // Late children are told by lying beyond the ends, and a custom element there may replace itself.
+  else if (content.querySelector(':not(:defined)')) {
+    content.prepend(new Comment());
+    content.append(new Comment());
+  }
 
   const hasDirectives = deepQuery(content, '*', true).some((element) =>
     element.getAttributeNames().some((attribute) => /^(x-|[:@])/.test(attribute)),
   );
-  const binding = (logic || hasDirectives) && (await onDemand(import('../binding/component.js')));
   return {
     ...source,
     props,
@@ -69,6 +73,9 @@ export async function prepare(source: Source): Promise<Definition> {
       : undefined,
     hasSlots: !!content.querySelector('slot'),
     sheet: css ? sheetOf(shadow ? css : confine(css, name, unwrap)) : undefined,
-    bound: binding ? binding.bindTemplate(template, logic) : undefined,
+    bound:
+      logic || hasDirectives
+        ? (await onDemand(import('../binding/component.js'))).bindTemplate(template, logic)
+        : undefined,
   };
 }

@@ -41,7 +41,7 @@ export class Instance {
 
   fail(error: Error): void {
     reportError(this.#host, 'define-element:error', error as ElementError, {
-      name: this.#definition.name,
+      name: this.#host.localName,
     });
   }
 
@@ -76,6 +76,8 @@ export class Instance {
 
   /** Gives the element back the children that it was written with. */
   reset(): void {
+    // A child that has only just come must be in its slot, or it would go with the rendered nodes.
+    if (this.#isRendered && lateChildren) onChildren(lateChildren.takeRecords());
     const host = this.#host;
     const mark = host.dataset.rendered;
     this.#isRendered = false;

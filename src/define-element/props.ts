@@ -23,10 +23,10 @@ const DECLARATION = /([^\s:=]*)(?::([^\s=]*))?(?:=(?:'([^']*)'|"([^"]*)"|(\S*)))
 export const parseProps = (declarations: string): Prop[] =>
   [...declarations.trim().matchAll(DECLARATION)]
     .slice(0, -1)
-    .map(([written, name, type = 'string', ...defaults]) => {
+    .map(([written, name, type = 'string', single, double, bare]) => {
       const property = camelCase(name!);
       const attribute = property.replace(/[A-Z]/g, '-$&').toLowerCase();
-      const fallback = defaults.find((text) => text !== undefined) ?? null;
+      const fallback = single ?? double ?? bare ?? null;
       if (!/^[a-z][a-zA-Z\d]*$/.test(property) || !Object.hasOwn(READERS, type)) {
         throw failure(
           'props',

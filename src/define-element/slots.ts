@@ -70,7 +70,8 @@ export function fillSlots(host: Element, content: ParentNode, mark: string, give
     const isEmpty = nodes.every(isBlank);
     if (!slot) {
       if (isEmpty) continue;
-      const holder = Object.assign(document.createElement('span'), { hidden: true });
+      const holder = document.createElement('span');
+      holder.hidden = true;
       holder.append(new Comment(`${mark}+${name}`), ...nodes, new Comment(mark));
       content.append(holder);
       continue;

@@ -31,6 +31,14 @@ describe('define-element: props', () => {
     ).to.eql(['A B', 4, false, [1, 2]]);
   });
 
+  it('that are declared twice take the later default, and keep early values', async () => {
+    const tag = newTag();
+    const page = render(`<${tag}></${tag}><${tag} n="3"></${tag}><${tag}></${tag}>`);
+    page.lastChild.n = 4;
+    await define('', 'props="n:number=1 n:number=2"', tag);
+    expect([...page.children].map(({ n }) => n)).to.eql([2, 3, 4]);
+  });
+
   it('keep what was assigned before the definition, and report broken JSON', async () => {
     const [tag, errors] = [newTag(), catchErrors()];
     const host = await use(tag, '', 'count="1" tags="["');
