@@ -111,7 +111,7 @@ export class Instance {
       const mark = (host.dataset.rendered = `c${uniqueNumber()}`);
       if (hasSlots) markSlots(fragment, mark);
       keepingFocus(host, () => {
-        if (host.firstChild) fillSlots(host, fragment, mark, [...host.childNodes]);
+        fillSlots(host, fragment, mark, [...host.childNodes]);
         this.#placed = [...fragment.childNodes];
         host.replaceChildren(fragment);
       });

@@ -16,5 +16,5 @@ export function confine(css: string, name: string, isUnwrapped?: boolean): strin
     : [`(${CSS.escape(name)})`, ':scope'];
   // Through the parser first, so that a stray brace cannot close the scope.
   const rules = [...sheetOf(css).cssRules].map((rule) => rule.cssText).join('');
-  return `@scope ${scope}{${rules.replace(/:host(?![\w-])(\()?/g, (_, open) => host + (open ? ':is(' : ''))}}`;
+  return `@scope ${scope}{${rules.replaceAll(':host(', ':host:is(').replace(/:host(?![\w-])/g, host)}}`;
 }
