@@ -8,7 +8,7 @@ import { toElementError } from '../shared/to-element-error.js';
 import { BACKEND_DEFINED, backends, type Backend } from './backends.js';
 import { fingerprint } from './fingerprint.js';
 import { openChannel, timeAfter, type News } from './news.js';
-import { readRecord, toJson, writeRecord } from './record.js';
+import { mergeRecord, readRecord, toJson, writeRecord } from './record.js';
 
 export type * from './events.js';
 
@@ -195,6 +195,7 @@ export class DataStore extends BaseElement {
   }
 
   #save(onlyIfChanged?: boolean): Promise<boolean> {
+    const { keys } = this;
     const value = this.#kept(this.#value);
     const place = this.#describe();
     return this.#inTurn(async (backend, name, storage) => {
@@ -212,11 +213,17 @@ export class DataStore extends BaseElement {
           );
         }
       }
-      await writeRecord(backend, name, value);
+      const whole = keys
+        ? await mergeRecord(backend, name, (old) => ({
+            ...(this.#kept(old, false) as object),
+            ...(value as object),
+          }))
+        : value;
+      if (!keys) await writeRecord(backend, name, value);
       this.#stored = print;
       // A channel of its own, since the element may have left the page or its name by now.
       const channel = openChannel(name, storage);
-      const sent = backend.holdsObjects ? value : JSON.parse(print ?? 'null');
+      const sent = backend.holdsObjects ? whole : JSON.parse(fingerprint(whole) ?? 'null');
       channel.postMessage([sent, (this.#writtenAt = timeAfter())] satisfies News);
       channel.close();
     });

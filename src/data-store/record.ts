@@ -1,6 +1,6 @@
 // The stored form. docs/data-store.md describes it, and every later release must still open it.
 import { onDemand } from '../shared/on-demand.js';
-import { failure } from '../shared/report.js';
+import { failure, type ElementError } from '../shared/report.js';
 import type { Backend } from './backends.js';
 import { isOpaque } from './fingerprint.js';
 
@@ -39,4 +39,24 @@ export async function readRecord(
     // Backed up below.
   }
   throw await (await onDemand(import('./backup.js'))).backUp(backend, name, stored);
+}
+
+/** Merges take turns, or two stores that share a record would each miss the other's part. */
+let lastMerge: Promise<unknown> = Promise.resolve();
+
+/** Writes what `merge` makes of the stored value, and gives that. */
+export function mergeRecord(
+  backend: Backend,
+  name: string,
+  merge: (old: unknown) => unknown,
+): Promise<unknown> {
+  const run = async () => {
+    const record = await readRecord(backend, name).catch((error: ElementError) => {
+      if (error.code !== 'unreadable') throw error;
+    });
+    const value = merge(record?.value);
+    await writeRecord(backend, name, value);
+    return value;
+  };
+  return (lastMerge = lastMerge.then(run, run));
 }

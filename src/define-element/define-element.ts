@@ -117,7 +117,7 @@ export class DefineElement extends BaseElement {
       props,
       shadow,
       inheritStyles,
-      unwrap: unwrap && !shadow,
+      unwrap,
       allowScripts,
       allowOrigins,
       nonce,

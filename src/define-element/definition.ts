@@ -40,7 +40,8 @@ export interface Definition extends Pick<Source, 'name' | 'shadow' | 'unwrap'> {
 
 /** Takes a component's styles and script out of its markup, and fetches the code that it needs. */
 export async function prepare(source: Source): Promise<Definition> {
-  const { name, shadow, unwrap } = source;
+  const { name, shadow } = source;
+  const unwrap = source.unwrap && !shadow;
   const props = parseProps(source.props ?? '');
   const template = source.template.cloneNode(true) as HTMLTemplateElement;
   const { content } = template;
@@ -66,6 +67,7 @@ export async function prepare(source: Source): Promise<Definition> {
   );
   return {
     ...source,
+    unwrap,
     props,
     content,
     addPageStyles: source.inheritStyles

@@ -1,4 +1,5 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import { ancestorsOf } from '../shared/ancestors.js';
 import { flag, keyword, text, type AttributeType } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
 import { css } from '../shared/css.js';
@@ -9,6 +10,7 @@ import { whenParsed } from '../shared/parsing.js';
 import type { InsertMode } from '../shared/place-file.js';
 import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
 import { rootMargin } from '../shared/root-margin.js';
+import { whenScopeStarted } from '../shared/scope-started.js';
 import { toElementError } from '../shared/to-element-error.js';
 import { defaultOrigin, originOf } from './activation.js';
 import { describeCall, type Call, type Origin } from './describe-call.js';
@@ -197,13 +199,10 @@ export class HttpCall extends BaseElement {
     }
     if (trigger !== 'load' && trigger !== 'visible') return;
     await whenParsed();
-    // A scope that has yet to start will bring these.
-    const isUnbound = (['url', 'params'] as const).some(
-      (name) =>
-        !this[name] && (this.hasAttribute(`:${name}`) || this.hasAttribute(`x-bind:${name}`)),
-    );
+    // A scope that has yet to start may bring the URL, and would miss the answer.
+    await whenScopeStarted(this);
     const asked = JSON.stringify([this.url, this.params]);
-    if (!this.isConnected || isUnbound || asked === this.#asked || this.#isBusy()) return;
+    if (!this.isConnected || asked === this.#asked || this.#isBusy()) return;
     this.#asked = asked;
     void this.#send(defaultOrigin(this), true);
   }
@@ -239,6 +238,7 @@ export class HttpCall extends BaseElement {
     const { control } = origin;
     const input = control as HTMLInputElement | undefined;
     const file = input?.files?.[0];
+    const around = ancestorsOf(this);
     let { url } = this;
     let error: ElementError | undefined;
     try {
@@ -263,7 +263,12 @@ export class HttpCall extends BaseElement {
     }
     if (controller.signal.aborted) return false;
     this.#stop();
-    this.#announce(url, result, error);
+    this.#announce(
+      url,
+      result,
+      error,
+      around.find((node) => node.isConnected),
+    );
     // What was held back meanwhile: another file, or a change of URL.
     if (file && input.files![0] && input.files![0] !== file) void this.#send(origin);
     // So that the same file can be picked again.
@@ -272,18 +277,20 @@ export class HttpCall extends BaseElement {
     return !error;
   }
 
+  /** `heir` stands in for an element that has left the page, so that the page still hears. */
   #announce(
     url: string,
-    { data, status, container, redirect }: Result,
+    { data, status, redirect }: Result,
     error?: ElementError,
+    heir?: Node,
   ): void {
-    // An answer that has replaced this element is announced from where it went in as well.
-    const sources = container && !this.isConnected ? [this, container] : [this];
+    const sources = heir && heir !== this ? [this, heir] : [this];
     showTemplate(this, error ? 'error' : 'success', { $response: data, $error: error });
     if (error) reportError(this, 'http-call:error', error, { url, data });
     else showState(this, 'loaded');
     for (const source of sources) {
       if (!error) emit(source, 'http-call:success', { url, data, status });
+      else if (source !== this) emit(source, 'http-call:error', { url, error, data }, true);
       emit(source, 'http-call:end', { url });
     }
     redirect?.(sources.at(-1)!);

@@ -29,28 +29,19 @@ export function serversFileName({ headers, url }: Pick<Response, 'headers' | 'ur
 export const download = (host: HttpCall, response: Response, content: Blob): void =>
   saveFile(content, host.download || serversFileName(response));
 
-/** Puts an HTML answer into the host's target, and gives that target. */
+/** Puts an HTML answer into the host's target, which may hold the host itself. */
 export async function insert(
   host: HttpCall,
   response: Response,
   text: string,
   signal: AbortSignal,
-): Promise<Element | undefined> {
-  let container: Element | undefined;
+): Promise<void> {
   checkOrigin(response.url, host.allowOrigins);
-  await placeFile(
-    host,
-    { response, text, type: 'text/html' },
-    signal,
-    () => true,
-    (_, target) => (container = target),
-    true,
-  );
-  return container;
+  await placeFile(host, { response, text, type: 'text/html' }, signal, () => true, undefined, true);
 }
 
 /** Checks where `redirect` leads, and returns the function that goes there. */
-export function planRedirect(host: HttpCall, response: Response): (from: Element) => void {
+export function planRedirect(host: HttpCall, response: Response): (from: Node) => void {
   const [written, base] = host.redirect
     ? [host.redirect, document.baseURI]
     : [response.headers.get('location') ?? '', response.url];

@@ -11,9 +11,7 @@ import { transfer } from './transfer.js';
 export interface Result {
   status?: number;
   data: unknown;
-  /** The target, once an answer has gone into it. */
-  container?: Element;
-  redirect?(from: Element): void;
+  redirect?(from: Node): void;
 }
 
 /** One call, from request to the last thing that its attributes ask for. */
@@ -64,7 +62,7 @@ export async function perform(
     if (!ok) throw failure('http', `got HTTP ${status} for ${url}.`, { status });
     if (isFile) outcomes!.download(host, response, content);
     else if (host.target && status !== 204 && /^[^;]*html/.test(type))
-      result.container = await outcomes!.insert(host, response, text, signal);
+      await outcomes!.insert(host, response, text, signal);
     if (host.redirect !== null) result.redirect = outcomes!.planRedirect(host, response);
   }
 

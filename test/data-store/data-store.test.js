@@ -67,7 +67,15 @@ describe('data-store', () => {
     host.value = { a: 0, b: 0, secret: 0 };
     expect((await settled(host)).value).to.eql({ a: 1, b: 0, secret: 0 });
     await host.save();
-    expect(stored('prefs')).to.eql({ a: 1, b: 0 });
+    expect(stored('prefs')).to.eql({ a: 1, b: 0, secret: 1 });
+  });
+
+  it('lets two stores keep different keys under one name', async () => {
+    const [one, other] = [await mount('prefs', 'keys="a"'), await mount('prefs', 'keys="b"')];
+    one.value = { a: 1, b: 'not kept' };
+    other.value = { b: 2 };
+    await Promise.all([one.save(), other.save()]);
+    expect(stored('prefs')).to.eql({ a: 1, b: 2 });
   });
 
   it('does nothing by itself with manual', async () => {

@@ -15,7 +15,7 @@ const BUDGETS = {
   'define-element': 7_500,
   'http-call': 7_500,
   'web-socket': 4_500,
-  'data-store': 5_000,
+  'data-store': 5_300,
 };
 
 describe('size budgets', () => {

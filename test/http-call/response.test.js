@@ -1,4 +1,4 @@
-import '../../src/data-scope/index.ts';
+import { defineData } from '../../src/data-scope/index.ts';
 import { serversFileName } from '../../src/http-call/outcomes.ts';
 import { CORS, networkSettled, openPage, serve, STRICT_CSP } from '../support/files.js';
 import { click, type } from '../support/input.js';
@@ -105,6 +105,33 @@ describe('http-call: the response', () => {
     await until(() => $('p')?.textContent === '500');
     expect([await queryOf(file), await file.count(), takeLogs().length]).to.eql(['id=8', 2, 1]);
   });
+
+  it('does not load before the scope around it is there to hear', async () => {
+    const file = await api('7');
+    const page = render(
+      `<data-scope data="slow"><http-call url="${file.url}" trigger="load" @http-call:success="n = $event.detail.data"></http-call><p x-text="n"></p></data-scope>`,
+    );
+    await networkSettled();
+    expect([await file.count(), takeLogs().length]).to.eql([0, 1]);
+    defineData('slow', () => ({ n: 0 }));
+    await until(() => textOf(page) === '7');
+  });
+
+  for (const [status, type] of [
+    [200, 'success'],
+    [500, 'error'],
+  ]) {
+    it(`tells the page of a write’s ${type} after its row has gone`, async () => {
+      const file = await api(undefined, { held: true, status });
+      const page = render(`<p><http-call url="${file.url}" method="post"></http-call></p>`);
+      const events = record(page, `http-call:${type}`, 'http-call:end');
+      const sending = $('http-call').send();
+      await file.requested();
+      $('p').remove();
+      await Promise.all([sending, file.release()]);
+      expect([events.length, takeLogs().length]).to.eql([2, +(type === 'error')]);
+    });
+  }
 
   it('puts HTML into a target, without its scripts or from another origin', async () => {
     window.ran = [];
