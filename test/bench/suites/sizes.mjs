@@ -19,7 +19,7 @@ const format = (bytes) => bytes.toLocaleString('en');
 
 export default async function () {
   const rows = [['Entry', 'One bundle', 'From dist/cdn']];
-  for (const entry of [...tags, 'index', 'all', 'auto']) {
+  for (const entry of [...tags, 'index', 'auto']) {
     const file = tags.includes(entry) ? `dist/${entry}/index.js` : `dist/${entry}.js`;
     const name = entry === 'index' ? 'plaintags' : `plaintags/${entry}`;
     rows.push([name, format(await bundledSize(file)), format(downloadSize(entry))]);
