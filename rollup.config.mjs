@@ -56,10 +56,10 @@ const npm = {
 const CHUNKS = {
   base: /@lit|shared\/(attributes|base-element|report|css|parsing|register|camel-case|json|unique|composing)\.js/,
   common:
-    /shared\/(block-styles|fence|on-demand|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html)\.js/,
+    /shared\/(block-styles|fence|on-demand|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html|to-text|scope-started)\.js/,
   page: /shared\/(page-wide|root-watchers)\.js/,
   files: /shared\/(request|origin|place-file)\.js/,
-  extras: /shared\/(extras|fragment|select|hash|rebase|scripts|stylesheets)\.js/,
+  extras: /shared\/(extras|decode|fragment|select|hash|rebase|scripts|stylesheets)\.js/,
   binding: /binding\/(?!component|directives\/transition)/,
 };
 const manualChunks = (id) =>

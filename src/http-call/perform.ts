@@ -1,8 +1,8 @@
-import { decode } from '../shared/decode.js';
 import { toMilliseconds } from '../shared/duration.js';
 import { parseJson } from '../shared/json.js';
 import { onDemand } from '../shared/on-demand.js';
 import { emit, failure } from '../shared/report.js';
+import { toText } from '../shared/to-text.js';
 import type { Call } from './describe-call.js';
 import type { HttpCall } from './http-call.js';
 import { transfer } from './transfer.js';
@@ -51,7 +51,7 @@ export async function perform(
     const isFile = ok && isDownload;
     const text = isFile
       ? ''
-      : decode(new Uint8Array(await content.arrayBuffer()), type, /html/.test(type));
+      : await toText(new Uint8Array(await content.arrayBuffer()), type, /html/.test(type));
     signal.throwIfAborted();
     Object.assign(result, { status, data: text || null });
     try {

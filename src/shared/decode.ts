@@ -25,17 +25,17 @@ function declaredEncoding(start: string) {
 }
 
 /**
- * Turns bytes into text as a browser does for a page, and makes all line endings `\n`.
+ * Turns bytes into text as a browser does for a page.
  * https://html.spec.whatwg.org/multipage/parsing.html#determining-the-character-encoding
  */
 export function decode(bytes: Uint8Array, contentType = '', isMarkup = false): string {
   const start = decodeAs(bytes.subarray(0, PRESCAN_BYTES), 'windows-1252')!;
   const marked = BYTE_ORDER_MARKS[start.slice(0, 2)] ?? BYTE_ORDER_MARKS[start.slice(0, 3)];
-  const text =
+  return (
     decodeAs(bytes, marked) ??
     decodeAs(bytes, /;\s*charset=["']?([\w:.-]+)/i.exec(contentType)?.[1]) ??
     decodeAs(bytes, isMarkup ? declaredEncoding(start) : undefined) ??
     decodeAs(bytes, 'utf-8', true) ??
-    decodeAs(bytes, 'windows-1252')!;
-  return text.replace(/\r\n?/g, '\n');
+    decodeAs(bytes, 'windows-1252')!
+  );
 }

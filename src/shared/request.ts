@@ -1,5 +1,5 @@
-import { decode } from './decode.js';
 import { failure } from './report.js';
+import { toText } from './to-text.js';
 
 /** A fetched and decoded file. */
 export interface FetchedFile {
@@ -55,7 +55,7 @@ async function readFile(response: Response): Promise<FetchedFile> {
     const what = isAttachment ? `an attachment (${type})` : type;
     throw failure('type', `got ${what} for ${url}. Serve it as HTML, SVG or plain text.`);
   }
-  const text = decode(await readBody(response), contentType, type !== 'text/plain');
+  const text = await toText(await readBody(response), contentType, type !== 'text/plain');
   return { response, type, text };
 }
 
