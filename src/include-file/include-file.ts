@@ -1,12 +1,12 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { flag, keyword, text } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { blockStyles } from '../shared/block-styles.js';
 import { duration, toMilliseconds } from '../shared/duration.js';
 import { onDemand } from '../shared/on-demand.js';
 import type { InsertMode } from '../shared/place-file.js';
 import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
 import { rootMargin } from '../shared/root-margin.js';
+import { FallbackHost } from './fallback-host.js';
 import { markUnfinished, unfinished } from './load-all.js';
 import { load } from './load.js';
 import { unwrap } from '../shared/unwrap.js';
@@ -30,7 +30,7 @@ let waits: Promise<typeof Waits> | undefined;
  * @fires {CustomEvent<{ src: string, html: string }>} include-file:loaded - The content is in and its scripts have run: `{ src, html }`.
  * @fires {CustomEvent<{ src: string, error: ElementError }>} include-file:error - The load failed: `{ src, error }`. Cancel it to keep it out of the console.
  */
-export class IncludeFile extends BaseElement {
+export class IncludeFile extends FallbackHost {
   /** @internal */
   static override styles: CSSResultGroup = blockStyles;
 
@@ -124,6 +124,23 @@ export class IncludeFile extends BaseElement {
   }
 
   /** @internal */
+  override get textContent(): string {
+    return super.textContent;
+  }
+
+  /** @internal */
+  override set textContent(text: string | null) {
+    // This is how a framework updates a fallback of bare text, which must not wipe what replaced it.
+    if (this.src && this.matches('[data-loaded]') && (this.target || !this.#adds)) return;
+    this.#text = undefined;
+    super.textContent = text;
+  }
+
+  get #adds(): boolean {
+    return this.mode === 'append' || this.mode === 'prepend';
+  }
+
+  /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
     markUnfinished(this, this.#finish);
@@ -141,8 +158,7 @@ export class IncludeFile extends BaseElement {
   protected override willUpdate(): void {
     if (!this.hasUpdated && !this.#requested) {
       // A snapshot or clone already holds what was added, and would get it twice.
-      const adds = this.mode === 'append' || this.mode === 'prepend';
-      if (adds && this.matches('[data-loaded]')) this.#requested = this.#describe();
+      if (this.#adds && this.matches('[data-loaded]')) this.#requested = this.#describe();
       else showState(this);
     }
     this.#sync();
@@ -196,7 +212,10 @@ export class IncludeFile extends BaseElement {
     if (!wait) return;
     (waits ??= onDemand(import('./waits.js'))).then(
       (module) => this.#wait === wait && (wait.stop = start!(module)),
-      (error: ElementError) => reportError(this, 'include-file:error', error, { src: this.src }),
+      (error: ElementError) => {
+        waits = undefined;
+        reportError(this, 'include-file:error', error, { src: this.src });
+      },
     );
   }
 

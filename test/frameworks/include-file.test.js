@@ -4,6 +4,7 @@ import { eventually, openExample, PAGES } from './app.js';
 
 const TEA = 'Steep tea for three minutes.';
 const COFFEE = 'Brew coffee for four minutes.';
+const MILK = 'Add milk to taste.';
 
 async function openRecipe(page) {
   const example = await openExample(page, 'recipe');
@@ -41,6 +42,15 @@ for (const page of PAGES) {
       await type('Al');
       await eventually(() => textOf(fallback), 'One moment, Al: fetching tea…');
       expect(state()).to.eql([[TEA], 'Loads: 2']);
+    });
+
+    it('keeps its content while the app changes bare text, a condition or a list', async () => {
+      const { section, clickOn, output } = await openExample(page, 'fallbacks');
+      for (const pace of ['Slow', 'Quick', 'Slow']) {
+        await clickOn('Slow');
+        await eventually(output, pace);
+        expect($$('include-file', section).map(textOf)).to.eql([TEA, MILK, TEA, TEA]);
+      }
     });
 
     it('unwraps and fills a target, in elements that the app can remove', async () => {

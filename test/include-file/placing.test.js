@@ -67,6 +67,35 @@ describe('include-file: select, target and unwrap', () => {
   });
 });
 
+describe('include-file: a fallback that has been replaced', () => {
+  it('can still be edited through the element, out of sight', async () => {
+    const file = await serve('<p>Loaded</p>');
+    const host = mount(file.url, '', { fallback: '<i>1</i><b>2</b>' });
+    const [first, second] = host.children;
+    await settled(host);
+    host.insertBefore(new Text('3'), second);
+    host.removeChild(first);
+    host.textContent = '';
+    expect([host.innerHTML, second.parentNode.textContent]).to.eql(['<p>Loaded</p>', '32']);
+    expect(() => host.removeChild(first)).to.throw();
+  });
+
+  it('takes new text after a failure, which the next poll replaces', async () => {
+    const { host, file } = await include('<p>Loaded</p>', 'refresh="20ms"');
+    await Promise.all([settled(host), file.update('', { status: 500 })]);
+    host.textContent = 'Offline';
+    expect(host.innerHTML).to.equal('Offline');
+    await file.update('<p>Loaded</p>');
+    await until(() => host.innerHTML === '<p>Loaded</p>');
+  });
+
+  it('takes new text when loads only add to it', async () => {
+    const { host } = await include('<p>Loaded</p>', 'mode="append"');
+    host.textContent = '';
+    expect(host.innerHTML).to.equal('');
+  });
+});
+
 describe('include-file: rebase', () => {
   const HTML = `<a href="next.html?a=1"></a><a href="#top"></a><a href="mailto:a@b.example"></a><form action="../send"></form>
     <template><img src="a.png" srcset="a.png 1x, b,c.png 2x"><video poster="p.png"></video><svg><use href="s.svg#i"/></svg>

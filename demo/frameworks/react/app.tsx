@@ -1,5 +1,6 @@
 import { Actions } from './actions';
 import { Conditional } from './conditional';
+import { Fallbacks } from './fallbacks';
 import { Placement } from './placement';
 import { Queue } from './queue';
 import { Recipe } from './recipe';
@@ -18,6 +19,7 @@ export function App() {
       <Actions isRegistered={isRegistered} />
       <Conditional />
       <Recipe />
+      <Fallbacks />
       <Placement />
     </>
   );

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import Actions from './Actions.vue';
 import Conditional from './Conditional.vue';
+import Fallbacks from './Fallbacks.vue';
 import Placement from './Placement.vue';
 import Queue from './Queue.vue';
 import Recipe from './Recipe.vue';
@@ -15,5 +16,6 @@ import Toppings from './Toppings.vue';
   <Actions />
   <Conditional />
   <Recipe />
+  <Fallbacks />
   <Placement />
 </template>
