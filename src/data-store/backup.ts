@@ -1,6 +1,7 @@
 // Fetched only when what was stored cannot be read.
 import { failure, type ElementError } from '../shared/report.js';
 import type { Backend } from './backends.js';
+import { isSameData } from './same-data.js';
 
 /** Copies what was stored to the first free backup key, and gives the error that says so. */
 export async function backUp(
@@ -12,7 +13,7 @@ export async function backUp(
     const backup = `plaintags-backup:${name}:${slot}`;
     const taken = await backend.get(backup);
     if (taken == null) await backend.set(backup, stored as never);
-    else if (taken !== stored) continue;
+    else if (!(await isSameData(taken, stored))) continue;
     return failure('unreadable', `cannot read what was stored. It is kept as ${backup}.`);
   }
 }

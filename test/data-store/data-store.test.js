@@ -1,5 +1,7 @@
 import '../../src/data-scope/index.ts';
 import { defineStorage } from '../../src/data-store/index.ts';
+import * as database from '../../src/data-store/indexed-db.ts';
+import { isSameData } from '../../src/data-store/same-data.ts';
 import { networkSettled, openPage } from '../support/files.js';
 import { $, expect, frames, itExcept, record, render, until } from '../support/page.js';
 import { catchCodes, create, mount, plant, settled, stored } from './fixtures.js';
@@ -161,6 +163,34 @@ describe('data-store', () => {
       null,
     ]);
     expect(codes).to.eql(Array(4).fill('unreadable'));
+  });
+
+  it('backs up an unreadable IndexedDB record once, and one that differs again', async () => {
+    catchCodes();
+    const name = crypto.randomUUID();
+    const newer = (text) => ({ version: 2, at: new Date(0), names: new Set([text]) });
+    for (const text of ['one', 'one', 'two']) {
+      await database.set(`plaintags:${name}`, newer(text));
+      (await mount(name, 'storage="indexeddb"')).remove();
+    }
+    const kept = async (slot) =>
+      (await database.get(`plaintags-backup:${name}:${slot}`))?.names.values().next().value;
+    expect(await Promise.all([1, 2, 3].map(kept))).to.eql(['one', 'two', undefined]);
+  });
+
+  it('takes two records for the same only when it is sure', async () => {
+    const loop = (value = {}) => Object.assign(value, { value });
+    const pairs = [
+      [new Blob(['a']), new Blob(['a']), true],
+      [new Blob(['a']), new Blob(['b']), false],
+      [new Map([[1, [2]]]), new Map([[1, [2]]]), true],
+      [new Date(1), new Date(2), false],
+      [{ a: undefined }, {}, false],
+      [[], {}, false],
+      [/a/, /b/, false],
+      [loop(), loop(), false],
+    ];
+    for (const [a, b, expected] of pairs) expect(await isSameData(a, b)).to.equal(expected);
   });
 
   it('stores nothing inside data-untrusted', async () => {

@@ -1,0 +1,29 @@
+/** Past this a value is taken to contain itself. */
+const MAX_VALUES = 1e5;
+
+/** What a value is made of, or nothing for a kind that cannot be compared. */
+async function partsOf(value: object): Promise<unknown[] | undefined> {
+  if (value instanceof Blob) {
+    const bytes = new Uint8Array(await value.arrayBuffer());
+    return [value.type, (value as File).name, bytes.join()];
+  }
+  if (value instanceof Date) return [+value];
+  if (value instanceof Map) return [...value].flat();
+  if (value instanceof Set) return [...value];
+  if (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype)
+    return Object.entries(value).flat();
+}
+
+/** Whether two copies from a store surely hold the same. When in doubt, they do not. */
+export async function isSameData(first: unknown, second: unknown): Promise<boolean> {
+  const pairs = [[first, second]];
+  for (const [a, b] of pairs) {
+    if (Object.is(a, b)) continue;
+    if (!(a instanceof Object && b instanceof Object) || pairs.length > MAX_VALUES) return false;
+    if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false;
+    const [left, right] = [await partsOf(a), await partsOf(b)];
+    if (!left || left.length !== right?.length) return false;
+    left.forEach((part, index) => pairs.push([part, right[index]]));
+  }
+  return true;
+}
