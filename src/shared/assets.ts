@@ -88,6 +88,7 @@ export async function loadAsset(
   const asset = existing ?? document.createElement(tag);
   if (loads.has(asset)) return loads.get(asset)!;
 
+  let removal: MutationObserver | undefined;
   const loading = new Promise<boolean>((resolve, reject) => {
     void settled(asset).then(resolve);
     if (existing) {
@@ -107,7 +108,13 @@ export async function loadAsset(
             src: policy().createScriptURL(attemptUrl(url)),
           };
     place(Object.assign(asset, { integrity, crossOrigin, nonce }, kind), options, root);
+    // A stylesheet that is taken out while it loads fires nothing.
+    if (tag === 'link') {
+      removal = new MutationObserver(() => asset.parentNode || resolve(false));
+      removal.observe(asset.parentNode!, { childList: true });
+    }
   }).then((worked) => {
+    removal?.disconnect();
     outcomes.set(asset, worked);
     if (worked) return asset;
     asset.remove();

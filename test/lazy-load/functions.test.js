@@ -34,6 +34,15 @@ describe('loadCss and loadScript', () => {
     expect(getComputedStyle(render('<p class="late">').firstChild).color).to.equal('rgb(1, 2, 3)');
   });
 
+  it('rejects for a stylesheet that is removed while it loads', async () => {
+    const file = await sheet('a', { held: true });
+    const loading = rejection(loadCss(file.url));
+    await file.requested();
+    $$(`[href$="${file.url}"]`)[0].remove();
+    expect((await loading).url).to.equal(file.url);
+    await file.release();
+  });
+
   for (const [name, serveIt, load] of [
     ['stylesheet', sheet, loadCss],
     ['script', script, loadScript],
