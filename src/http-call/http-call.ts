@@ -251,10 +251,12 @@ export class HttpCall extends BaseElement {
       if (!isAutomatic && this.confirm && !confirm(this.confirm)) return false;
       if (!emit(this, 'http-call:before-request', { url, method, headers }, true)) return false;
       this.#stop();
-      this.#running = { controller, call, result, control };
+      // One that the author has disabled stays so afterwards.
+      const held = control?.ariaDisabled === 'true' ? null : control;
+      this.#running = { controller, call, result, control: held };
       this.#writer = call.isWrite && !file ? control : null;
       // Not `disabled`, which would drop the focus.
-      if (control) control.ariaDisabled = 'true';
+      if (held) held.ariaDisabled = 'true';
       showState(this, 'loading');
       showTemplate(this, 'loading');
       await perform(this, call, result, controller.signal);

@@ -230,6 +230,12 @@ describe('http-call: overlapping calls', () => {
     });
   }
 
+  it('leaves a control that the author has disabled as it is', async () => {
+    const file = await api();
+    const host = await mount(`url="${file.url}"`, '<button aria-disabled="true">Go</button>');
+    expect([await host.send(), $('button', host).ariaDisabled]).to.eql([true, 'true']);
+  });
+
   it('writes once for a double click that the server answers in between', async () => {
     const file = await api();
     for (const content of ['<button>Go</button>', '<form><button>Go</button></form>']) {
