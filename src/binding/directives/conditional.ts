@@ -32,6 +32,8 @@ function choose(
 }
 
 export const conditional: Planner = (_, original) => {
+  if (original.hasAttribute('x-for'))
+    throw failure('syntax', 'Give x-if and x-for a <template> each');
   const branches = chainFrom(original).map((template) => ({
     test: compile(template.getAttribute('x-if') ?? template.getAttribute('x-else-if') ?? 'true'),
     stamp: stamperFor(template),
