@@ -1,5 +1,5 @@
 import { toFragment } from '../shared/fragment.js';
-import { checkOrigin } from '../shared/origin.js';
+import { allowedUrl, checkOrigin } from '../shared/origin.js';
 import { failure } from '../shared/report.js';
 import { fetchFile, type FetchedFile } from '../shared/request.js';
 import { flag } from '../shared/attributes.js';
@@ -12,10 +12,7 @@ const MAX_DEPTH = 32;
 const files = new Map<string, Promise<FetchedFile>>();
 
 async function fetchOnce(src: string, allowOrigins = ''): Promise<FetchedFile> {
-  if (!URL.canParse(src, document.baseURI))
-    throw failure('network', `cannot read "${src}". Fix src.`);
-  const url = new URL(src, document.baseURI).href.split('#')[0]!;
-  checkOrigin(url, allowOrigins);
+  const url = allowedUrl(src, document.baseURI, allowOrigins);
   if (!files.has(url)) files.set(url, fetchFile(url, {}, AbortSignal.timeout(TIMEOUT)));
   const file = await files.get(url)!.catch((error: Error) => {
     files.delete(url);

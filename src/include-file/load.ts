@@ -1,8 +1,8 @@
 import { refuseIfFenced } from '../shared/fence.js';
-import { checkOrigin } from '../shared/origin.js';
+import { allowedUrl, checkOrigin } from '../shared/origin.js';
 import { isParsing, whenParsed } from '../shared/parsing.js';
 import { loadTools, placeFile } from '../shared/place-file.js';
-import { emit, failure } from '../shared/report.js';
+import { emit } from '../shared/report.js';
 import { fetchFile } from '../shared/request.js';
 import type { IncludeFile } from './include-file.js';
 import { chains, chainTo } from './nesting.js';
@@ -20,9 +20,7 @@ export async function load(
 ): Promise<string | null | undefined> {
   const { src, select, target, allowOrigins, credentials } = host;
   refuseIfFenced(host);
-  if (!URL.canParse(src, host.baseURI)) throw failure('network', `cannot read "${src}". Fix src.`);
-  const url = new URL(src, host.baseURI).href.split('#')[0]!;
-  checkOrigin(url, allowOrigins);
+  const url = allowedUrl(src, host.baseURI, allowOrigins);
   chainTo(host, [url, select]);
 
   const headers = new Headers();

@@ -24,13 +24,7 @@ const FRAGMENT_TYPES =
 const inFlight = new Map<string, SharedFetch>();
 
 /** Reads a body, giving up as soon as it is past the limit. */
-async function readBody(response: Response): Promise<Uint8Array> {
-  const { body, headers, url } = response;
-  // A stream is slower, and not needed when the size is sure. CORS can hide the encoding.
-  const isUncompressed = response.type === 'basic' && !headers.has('content-encoding');
-  if (isUncompressed && parseInt(headers.get('content-length')!) <= MAX_BYTES) {
-    return new Uint8Array(await response.arrayBuffer());
-  }
+async function readBody({ body, url }: Response): Promise<Uint8Array> {
   const reader = body?.getReader();
   const chunks: [chunk: Uint8Array, offset: number][] = [];
   let length = 0;
@@ -39,6 +33,7 @@ async function readBody(response: Response): Promise<Uint8Array> {
     length += chunk.length;
     if (length > MAX_BYTES) throw failure('size', `refused ${url}: it is over 20 MB. Split it.`);
   }
+  if (chunks.length === 1) return chunks[0]![0];
   const bytes = new Uint8Array(length);
   for (const chunk of chunks) bytes.set(...chunk);
   return bytes;
