@@ -33,7 +33,7 @@ export const browserPlugins = () => [
 export const minify = () =>
   terser({
     ecma: 2022,
-    compress: { passes: 3, pure_getters: true, unsafe_arrows: true },
+    compress: { passes: 3, pure_getters: true, unsafe_arrows: true, keep_fargs: false, inline: 1 },
     format: { comments: false },
   });
 

@@ -1,8 +1,9 @@
 import type { BoundTemplate } from '../binding/component.js';
+import { sheetOf } from '../shared/css.js';
 import { deepQuery } from '../shared/deep-query.js';
 import { onDemand } from '../shared/on-demand.js';
 import { parseProps, type Prop } from './props.js';
-import { confine, PART_OF, sheetOf } from './styles.js';
+import { confine, PART_OF } from './styles.js';
 
 export interface DefineElementOptions {
   /** A file to fetch the component from. */

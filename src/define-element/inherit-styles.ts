@@ -1,4 +1,4 @@
-import { sheetOf } from './styles.js';
+import { sheetOf } from '../shared/css.js';
 
 const copies = new WeakMap<Element, CSSStyleSheet>();
 

@@ -1,11 +1,7 @@
+import { sheetOf } from '../shared/css.js';
+
 /** On each top node of an unwrapped component, whose tag is gone. */
 export const PART_OF = 'data-part-of';
-
-export function sheetOf(css: string): CSSStyleSheet {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  return sheet;
-}
 
 /** Confines a light-DOM component's CSS to its instances. */
 export function confine(css: string, name: string, isUnwrapped?: boolean): string {

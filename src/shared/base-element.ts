@@ -1,6 +1,7 @@
 import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
 import { camelCase } from './camel-case.js';
 import type { AttributeType } from './attributes.js';
+import { sheetOf } from './css.js';
 import { warn } from './report.js';
 
 const readerOf = ({ type }: PropertyDeclaration) =>
@@ -50,12 +51,10 @@ export class BaseElement extends ReactiveElement {
     this.requestUpdate();
     // The list is missing if the element was taken out again before this callback's turn came.
     const adopted = (this.getRootNode() as Partial<DocumentOrShadowRoot>).adoptedStyleSheets;
-    let sheet = sheetsByTag[this.localName];
-    if (!sheet) {
-      const { elementStyles } = this.constructor as typeof BaseElement;
-      sheet = sheetsByTag[this.localName] = new CSSStyleSheet();
-      sheet.replaceSync(elementStyles.join('').replaceAll(':host', this.localName));
-    }
+    const { elementStyles } = this.constructor as typeof BaseElement;
+    const sheet = (sheetsByTag[this.localName] ??= sheetOf(
+      elementStyles.join('').replaceAll(':host', this.localName),
+    ));
     // A sheet cannot be lent to another document.
     if (this.ownerDocument === document && adopted?.includes(sheet) === false) adopted.push(sheet);
   }
