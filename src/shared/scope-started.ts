@@ -2,6 +2,6 @@
 export const whenScopeStarted = (element: Element): Promise<unknown> =>
   new Promise((resolve) => {
     const scope: (Element & { state?: unknown }) | null = element.closest('data-scope');
-    if (!scope || scope.state) resolve(null);
+    if (!scope || scope.state || !element.isConnected) resolve(null);
     else scope.addEventListener('data-scope:updated', resolve, { once: true });
   });

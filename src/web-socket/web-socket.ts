@@ -10,11 +10,13 @@ import {
   warn,
   type ElementError,
 } from '../shared/report.js';
+import { whenScopeStarted } from '../shared/scope-started.js';
 import { takeSubmissions } from './forms.js';
 import { fromMessage, toMessage, type Message } from './messages.js';
 
 export type * from './events.js';
 
+const OPEN: typeof WebSocket.OPEN = 1;
 const MAX_QUEUED = 1000;
 /** Milliseconds before the first attempt to reconnect, and at most before any. */
 const FIRST_DELAY = 500;
@@ -96,7 +98,7 @@ export class WebSocketElement extends BaseElement {
   send(value: unknown): boolean {
     const message = toMessage(value);
     this.#sync();
-    if (this.#socket?.readyState === WebSocket.OPEN) this.#socket.send(message);
+    if (this.#socket?.readyState === OPEN) this.#socket.send(message);
     else if (this.#current && this.#queue.length < MAX_QUEUED) this.#queue.push(message);
     else return (this.#reportUnsent([message]), false);
     return true;
@@ -105,7 +107,8 @@ export class WebSocketElement extends BaseElement {
   /** @internal */
   protected override willUpdate(): void {
     this.#refused = '';
-    this.#sync();
+    // A scope that has yet to start would miss the first messages.
+    void whenScopeStarted(this).then(() => this.#sync());
   }
 
   #sync(code = 1000, reason = ''): void {
@@ -113,7 +116,7 @@ export class WebSocketElement extends BaseElement {
     if (!url) this.dataset.state = 'closed';
     if (url === this.#current || (url && url === this.#refused)) return;
     const old = this.#socket;
-    const wasOpen = old?.readyState === WebSocket.OPEN;
+    const wasOpen = old?.readyState === OPEN;
     const unsent = this.#queue.splice(0);
     try {
       old?.close(code, reason);
@@ -127,7 +130,7 @@ export class WebSocketElement extends BaseElement {
     this.#failures = 0;
     showState(this);
     if (url) this.#open();
-    if (unsent.length) this.#reportUnsent(unsent);
+    this.#reportUnsent(unsent);
     if (wasOpen) emit(this, 'web-socket:close', { code, reason });
   }
 
@@ -139,9 +142,7 @@ export class WebSocketElement extends BaseElement {
     try {
       refuseIfFenced(this);
       socket = this.#socket = new WebSocket(
-        new URL(this.url, this.baseURI).href.replace(/^http|#.*/g, (part) =>
-          part === 'http' ? 'ws' : '',
-        ),
+        new URL(this.url, this.baseURI).href.replace(/^http/, 'ws').split('#')[0]!,
       );
     } catch (error) {
       this.dataset.state = 'closed';
@@ -149,7 +150,7 @@ export class WebSocketElement extends BaseElement {
       this.#current = '';
       if ((error as ElementError).code === 'untrusted') this.#report(error as ElementError);
       else fail();
-      if (this.#queue.length) this.#reportUnsent(this.#queue.splice(0));
+      this.#reportUnsent(this.#queue.splice(0));
       return;
     }
     this.dataset.state = 'connecting';
@@ -179,6 +180,7 @@ export class WebSocketElement extends BaseElement {
   }
 
   #reportUnsent(messages: Message[]): void {
+    if (!messages.length) return;
     this.#report(
       failure('unsent', `could not send: it is closed, or has 1000 messages queued.`, { messages }),
     );

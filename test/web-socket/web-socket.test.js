@@ -1,5 +1,6 @@
+import { defineData } from '../../src/data-scope/index.ts';
 import '../../src/web-socket/index.ts';
-import { openFrame, serve } from '../support/files.js';
+import { networkSettled, openFrame, serve } from '../support/files.js';
 import { click } from '../support/input.js';
 import {
   $,
@@ -33,6 +34,20 @@ const received = (server, count) =>
 const outlastBackoff = () => outlast(700);
 
 describe('web-socket', () => {
+  it('connects once the scope around it is there to hear, and closes with it', async () => {
+    const server = await socketServer();
+    const scope = render(
+      `<data-scope data="slow"><web-socket url="${server.url}" @web-socket:open="opens++"></web-socket></data-scope>`,
+    ).firstChild;
+    const host = scope.firstChild;
+    await networkSettled();
+    expect([host.dataset.state, takeLogs().length]).to.eql([undefined, 1]);
+    defineData('slow', () => ({ opens: 0 }));
+    await until(() => scope.state?.opens === 1);
+    scope.remove();
+    await until(() => host.dataset.state === 'closed');
+  });
+
   it('queues while the server is slow, then sends in order', async () => {
     const { host, server } = await mount('', { held: true });
     const value = { n: 1 };
