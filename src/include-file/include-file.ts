@@ -272,7 +272,9 @@ export class IncludeFile extends FallbackHost {
     }
     clearTimeout(timer);
     if (signal.aborted) return false;
-    this.#abort();
+    // Only a failure leaves work going on.
+    if (error) controller.abort();
+    this.#running = undefined;
 
     const loaded = html !== undefined;
     const isNews = html !== null || !this.matches('[data-loaded]');

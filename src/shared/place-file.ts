@@ -80,10 +80,10 @@ export async function placeFile(
   if (!approve(fragment)) return false;
 
   // Awaited even when empty, so that an attribute that `approve` changed can abort the load.
-  await Promise.all(extras?.preloadStylesheets(fragment, host.getRootNode(), signal) ?? []);
+  const handOver = await extras?.preloadStylesheets(fragment, host.getRootNode(), signal);
   signal.throwIfAborted();
 
-  const followUps = extras && [extras.watchMedia(fragment), extras.watchHash()];
+  const followUps = extras && [handOver!, extras.watchMedia(fragment), extras.watchHash()];
   let nodes = [...fragment.children];
   let scripts = runsScripts ? extras!.deepQuery(fragment, 'script') : [];
   keepingFocus(container, () => {

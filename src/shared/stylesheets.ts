@@ -6,27 +6,33 @@ const STYLESHEET =
 
 const copies = new WeakSet<Element>();
 
+/** Removes a copy as soon as its original has taken over, or at once if that never came. */
+async function retire(copy: HTMLLinkElement, root: Node) {
+  // Looked up afresh, since a morph inserts a clone.
+  const links = [...(root as ParentNode).querySelectorAll<HTMLLinkElement>(STYLESHEET)];
+  const heir = links.find((other) => other.href === copy.href && !copies.has(other));
+  if (heir && !heir.sheet && copy.sheet) await settled(heir);
+  copy.remove();
+}
+
 /**
  * Puts a fragment's stylesheets into effect ahead of it, through copies in the root that it is
- * going to. The signal aborts when the load is over, for whatever reason, and each copy then
- * leaves as soon as its original has taken over.
+ * going to. Resolves to a function to call once the fragment is in.
  */
-export function preloadStylesheets(
+export async function preloadStylesheets(
   fragment: DocumentFragment,
   root: Node,
   signal: AbortSignal,
-): Promise<unknown>[] {
-  return [...fragment.querySelectorAll<HTMLLinkElement>(STYLESHEET)].map((link) => {
-    const copy = link.cloneNode() as HTMLLinkElement;
-    signal.addEventListener('abort', async () => {
-      // Looked up afresh, since a morph inserts a clone.
-      const links = [...(root as ParentNode).querySelectorAll<HTMLLinkElement>(STYLESHEET)];
-      const heir = links.find((other) => other.href === copy.href && !copies.has(other));
-      if (heir && !heir.sheet && copy.sheet) await settled(heir);
-      copy.remove();
-    });
+): Promise<() => void> {
+  const early = [...fragment.querySelectorAll(STYLESHEET)].map(
+    (link) => link.cloneNode() as HTMLLinkElement,
+  );
+  const handOver = () => early.splice(0).forEach((copy) => retire(copy, root));
+  signal.addEventListener('abort', handOver);
+  for (const copy of early) {
     copies.add(copy);
     (root instanceof ShadowRoot ? root : document.head).append(copy);
-    return settled(copy);
-  });
+  }
+  await Promise.all(early.map(settled));
+  return handOver;
 }
