@@ -7,7 +7,7 @@ import { isObject, observe, type Data } from './reactive.js';
 import { magics } from './registry.js';
 import { elementOf, findScope, stateOf, type Host, type Scope } from './scope.js';
 import { BEFORE_UNBIND, BINDING, Site, type ActiveBinding, type Bound } from './site.js';
-import { stamperFor } from './stamp.js';
+import { nodesOf, stamperFor } from './stamp.js';
 import { startLife, stateScopeFor } from './state.js';
 import { scopeAt, unbind } from './tree.js';
 
@@ -98,7 +98,7 @@ export function bindTemplate(
     binding.scope = scope;
     scope.running = binding.running;
     const copy = stamper(fragment, scope);
-    const parts = [...fragment.children];
+    const parts = nodesOf(copy).filter((node) => node instanceof Element);
 
     owner.bound = {
       data: data!,

@@ -83,6 +83,9 @@ export class Effect {
 
 export const isTracking = (): boolean => !!active;
 
+/** A list with the present run in it. An empty one would grow by sixteen places at the first push. */
+export const firstReader = (): Readers => [active!];
+
 export function track(readers: Readers): void {
   if (!active || readers.at(-1) === active || readers.push(active) < (readers.sweepAt ?? 32))
     return;

@@ -51,6 +51,6 @@ let observer: MutationObserver | undefined;
 
 /** Keeps the bindings under a root in step with the markup that comes and goes there. */
 export function watchMarkup(root: Node): void {
-  pageWide('before-morph', () => new Set()).add(beforeMorph);
+  if (!observer) pageWide('before-morph', () => new Set()).add(beforeMorph);
   (observer ??= new MutationObserver(onChanges)).observe(root, { childList: true, subtree: true });
 }

@@ -1,4 +1,4 @@
-import { isTracking, track, trigger, untracked, type Readers } from './effect.js';
+import { firstReader, isTracking, track, trigger, untracked, type Readers } from './effect.js';
 
 export type Data = Record<PropertyKey, unknown>;
 type Collection = Map<unknown, unknown> & Set<unknown>;
@@ -87,7 +87,7 @@ class Handler implements ProxyHandler<Data> {
 
   #track(target: object, key: PropertyKey) {
     if (!isTracking()) return;
-    track((this.#readers[Array.isArray(target) ? ALL : key] ??= []));
+    track((this.#readers[Array.isArray(target) ? ALL : key] ??= firstReader()));
   }
 
   #changed(target: object, key: unknown, keysChanged: boolean, old: unknown, value?: unknown) {

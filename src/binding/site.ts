@@ -17,6 +17,9 @@ export interface Directive {
 /** Reads a directive once, and gives the function that applies it to each copy of its element. */
 export type Planner = (directive: Directive, element: Element) => (site: Site) => void;
 
+/** It is given the element, so that one function can serve every row of a loop. */
+type Apply<Value> = (value: Value, element: HTMLElement) => void;
+
 /** What a bound element carries. */
 export interface Binding {
   scope: Scope;
@@ -81,23 +84,25 @@ export class Site implements EffectOwner {
     this.createEffect(action).settle();
   }
 
-  /** Makes an effect that applies what it computes. Of promises, the latest wins. */
-  follow<Value>(compute: () => Value | Promise<Value>, apply: (value: Value) => void): Effect {
+  /** Makes an effect that applies the expression's value. Of promises, the latest wins. */
+  follow<Value>(expression: Node, apply: Apply<Value>): Effect {
     let latest: unknown;
     const effect = this.createEffect(() => {
-      const value = (latest = compute());
-      if (value instanceof Promise)
-        this.attempt(() =>
-          value.then((result) => value === latest && !effect.isStopped && apply(result)),
-        );
-      else apply(value);
+      latest = this.evaluate(expression);
+      if (!(latest instanceof Promise)) return apply(latest as Value, this.element);
+      const promise = latest;
+      this.attempt(() =>
+        promise.then(
+          (value) => promise === latest && !effect.isStopped && apply(value, this.element),
+        ),
+      );
     });
     return effect;
   }
 
   /** Applies the expression's value now and whenever it changes. */
-  watch(expression: Node, apply: (value: unknown) => void): void {
-    this.follow(() => this.evaluate(expression), apply).settle();
+  watch(expression: Node, apply: Apply<unknown>): void {
+    this.follow(expression, apply).settle();
   }
 
   onStop(action: () => unknown): void {

@@ -46,7 +46,7 @@ export function stamperFor(template: Element): Stamper {
       (isSingle ? copy : (copy as ParentNode).firstElementChild) as Element,
     );
     // Whatever arrives inside the copy later finds its scope here.
-    for (const node of isSingle ? [first] : copy.childNodes) (node as Bound)[BINDING] = { scope };
+    for (let node: Bound | null = first; node; node = node.nextSibling) node[BINDING] = { scope };
     parent.appendChild(copy);
     return { first, last, scope, start: () => untracked(() => bind(steps!, elements, scope)) };
   };

@@ -1,7 +1,7 @@
 import { pageWide } from '../shared/page-wide.js';
 import { isParsing, whenParsed } from '../shared/parsing.js';
 import type { Definition } from './definition.js';
-import { endlessNesting, Instance, instances, MAX_DEPTH } from './instance.js';
+import { endlessNesting, Instance, instanceOf, MAX_DEPTH } from './instance.js';
 
 let due: Instance[] = [];
 
@@ -28,7 +28,7 @@ function schedule(instance: Instance) {
 /** The markup that a morph brings is unrendered, so what it meets must be too. */
 function beforeMorph(container: Element) {
   for (const element of container.querySelectorAll('[data-rendered]')) {
-    const instance = instances.get(element);
+    const instance = instanceOf(element);
     instance?.reset();
     if (instance) schedule(instance);
   }
@@ -85,10 +85,10 @@ export function createClass(definition: Definition): CustomElementConstructor {
     Object.defineProperty(Component.prototype, property, {
       configurable: true,
       get(this: Element) {
-        return instances.get(this)?.values[property];
+        return instanceOf(this)?.values[property];
       },
       set(this: Element, value: unknown) {
-        instances.get(this)!.values[property] =
+        instanceOf(this)!.values[property] =
           typeof value === 'string' ? read(value) : (value ?? read(null));
       },
     });

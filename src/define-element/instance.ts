@@ -16,7 +16,12 @@ export const MAX_DEPTH = 100;
 export const endlessNesting = (): Error =>
   failure('cycle', `contains itself past ${MAX_DEPTH} levels. Put an x-if around the inner one.`);
 
-export const instances = new WeakMap<Node, Instance>();
+/** On a light-DOM instance that has been rendered. It holds the mark of its slots. */
+const RENDERED = 'data-rendered';
+const INSTANCE = Symbol();
+type Host = Node & { [INSTANCE]?: Instance };
+
+export const instanceOf = (node: Host): Instance | undefined => node[INSTANCE];
 
 /** One for all instances. It slots the children that come after rendering. */
 let lateChildren: MutationObserver | undefined;
@@ -33,10 +38,10 @@ export class Instance {
   readonly #host: HTMLElement;
   readonly #definition: Definition;
 
-  constructor(host: HTMLElement, definition: Definition) {
+  constructor(host: HTMLElement & Host, definition: Definition) {
     this.#host = host;
     this.#definition = definition;
-    instances.set(host, this);
+    host[INSTANCE] = this;
   }
 
   fail(error: Error): void {
@@ -79,16 +84,16 @@ export class Instance {
     // A child that has only just come must be in its slot, or it would go with the rendered nodes.
     if (this.#isRendered && lateChildren) onChildren(lateChildren.takeRecords());
     const host = this.#host;
-    const mark = host.dataset.rendered;
+    const mark = host.getAttribute(RENDERED);
     this.#isRendered = false;
     this.#placed = [];
+    if (!mark) return this.bound?.stop();
     const slotted = new DocumentFragment();
-    const rescue = () => mark && slotted.append(...slottedIn(host, mark));
+    const rescue = () => slotted.append(...slottedIn(host, mark));
     if (this.bound) this.bound.stop(rescue);
     else rescue();
-    if (!mark) return;
     host.replaceChildren(slotted);
-    delete host.dataset.rendered;
+    host.removeAttribute(RENDERED);
   }
 
   #render(): void {
@@ -108,10 +113,11 @@ export class Instance {
       this.#definition.addPageStyles?.(root as ShadowRoot);
       announceShadowRoot(root as ShadowRoot);
     } else {
-      const mark = (host.dataset.rendered = `c${uniqueNumber()}`);
+      const mark = `c${uniqueNumber()}`;
+      host.setAttribute(RENDERED, mark);
       if (hasSlots) markSlots(fragment, mark);
       keepingFocus(host, () => {
-        fillSlots(host, fragment, mark, [...host.childNodes]);
+        if (host.firstChild) fillSlots(host, fragment, mark, [...host.childNodes]);
         this.#placed = [...fragment.childNodes];
         host.replaceChildren(fragment);
       });
@@ -133,11 +139,11 @@ export class Instance {
   /** Slots a child that was appended, or starts afresh if something has replaced all of them. */
   onChildren(added: NodeList): void {
     const host = this.#host;
-    const mark = host.dataset.rendered;
+    const mark = host.getAttribute(RENDERED);
     const placed = this.#placed;
     if (!mark || !placed[0]) return;
     if (!placed.some((node) => node.parentNode === host)) {
-      delete host.dataset.rendered;
+      host.removeAttribute(RENDERED);
       this.#isRendered = false;
       return this.update();
     }
@@ -156,12 +162,12 @@ export class Instance {
   }
 
   #endsEndlessNesting(): boolean {
-    const around = ancestorsOf(this.#host).filter((node) => instances.has(node)) as Element[];
+    const around = ancestorsOf(this.#host).filter(instanceOf) as Element[];
     if (around.length <= MAX_DEPTH) return false;
     // The outermost element that recurs goes back to its own content, which ends all the branches.
     const names = around.map((node) => node.localName);
     const culprit = around.findLast((node, at) => names.indexOf(node.localName) < at) ?? this.#host;
-    const instance = instances.get(culprit)!;
+    const instance = instanceOf(culprit)!;
     instance.#hasFailed = true;
     instance.reset();
     culprit.shadowRoot?.replaceChildren(document.createElement('slot'));
@@ -171,5 +177,5 @@ export class Instance {
 }
 
 function onChildren(records: MutationRecord[]) {
-  for (const { target, addedNodes } of records) instances.get(target)!.onChildren(addedNodes);
+  for (const { target, addedNodes } of records) instanceOf(target)!.onChildren(addedNodes);
 }

@@ -14,57 +14,64 @@ const HOLDS_URL = /(href|src|action|^data|^to|^from|^values)$/i;
 /** Attributes in which "false" says something that absence does not. */
 const SPELLS_FALSE = /^(aria-|(draggable|spellcheck|contenteditable|value)$)/;
 
-function setterFor(site: Site, name: string, isProperty: boolean): Setter {
-  const { element } = site;
-  if (EXECUTES.test(name) || (name === 'data' && element.localName === 'data-scope')) {
+/** Works out once what follows from a name, for all the copies of an element. */
+function planSetter(original: Element, name: string, isForced: boolean): (site: Site) => Setter {
+  const { localName } = original;
+  if (EXECUTES.test(name) || (name === 'data' && localName === 'data-scope')) {
     throw failure('unsafe', `${name} cannot be bound`);
   }
   if (name === 'class' || name === 'style') {
-    const set = (name === 'class' ? classSetter : styleSetter)(element);
-    // Otherwise the next binding would take what this one has added for the element's own.
-    site.onStop(() => set(null));
-    return set;
+    return (site) => {
+      const set = (name === 'class' ? classSetter : styleSetter)(site.element);
+      // Otherwise the next binding would take what this one has added for the element's own.
+      site.onStop(() => set(null));
+      return set;
+    };
   }
-  const fields = element as unknown as Data;
   const property = name === 'readonly' ? 'readOnly' : camelCase(name);
-  const isCustom = element.localName.includes('-');
+  const isCustom = localName.includes('-');
   const spellsFalse = SPELLS_FALSE.test(name);
   const holdsUrl = HOLDS_URL.test(name);
   // The attribute gives only the starting value of these.
   const isLive =
     /^(value|checked|selected|indeterminate|muted)$/.test(name) &&
-    element.matches('input,textarea,select,option,video,audio');
+    original.matches('input,textarea,select,option,video,audio');
 
-  return (value) => {
-    // The URL parser skips control characters and spaces.
-    if (holdsUrl && /^javascript:/i.test(`${value}`.replace(/[\0- ]/g, ''))) {
-      element.removeAttribute(name);
-      throw failure('unsafe', 'A javascript: URL cannot be bound');
-    }
-    if ((isProperty ||= isCustom && isObject(value))) {
-      // Reads all of it, so that the element is told again of a change deep inside.
-      plainCopy(value);
-      return untracked(() => void (fields[property] = value));
-    }
-    const isFlag = !spellsFalse && typeof fields[property] === 'boolean';
-    const isAbsent = isFlag ? !value : value == null || (value === false && !spellsFalse);
-    const text = isFlag && value === true ? '' : `${value}`;
-    if (isAbsent) element.removeAttribute(name);
-    else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
-    if (isLive) fields[name] = isFlag ? !isAbsent : isAbsent ? '' : text;
+  return ({ element }) => {
+    const fields = element as unknown as Data;
+    let isProperty = isForced;
+    return (value) => {
+      // The URL parser skips control characters and spaces.
+      if (holdsUrl && /^javascript:/i.test(`${value}`.replace(/[\0- ]/g, ''))) {
+        element.removeAttribute(name);
+        throw failure('unsafe', 'A javascript: URL cannot be bound');
+      }
+      if ((isProperty ||= isCustom && isObject(value))) {
+        // Reads all of it, so that the element is told again of a change deep inside.
+        plainCopy(value);
+        return untracked(() => void (fields[property] = value));
+      }
+      const isFlag = !spellsFalse && typeof fields[property] === 'boolean';
+      const isAbsent = isFlag ? !value : value == null || (value === false && !spellsFalse);
+      const text = isFlag && value === true ? '' : `${value}`;
+      if (isAbsent) element.removeAttribute(name);
+      else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+      if (isLive) fields[name] = isFlag ? !isAbsent : isAbsent ? '' : text;
+    };
   };
 }
 
-export const bind: Planner = ({ argument, modifiers, source }) => {
+export const bind: Planner = ({ argument, modifiers, source }, original) => {
   const name = modifiers.includes('camel') ? camelCase(argument) : argument;
   const isProperty = modifiers.includes('prop');
   // A bare `:title` binds the variable of that name.
   const expression = compile(source || camelCase(argument));
+  const setterFor = name && planSetter(original, name, isProperty);
 
   return (site) => {
     const { element } = site;
-    if (name) {
-      const set = setterFor(site, name, isProperty);
+    if (setterFor) {
+      const set = setterFor(site);
       // A function is a value like any other to a property, and is not called.
       if (isProperty) return site.effect(() => set(expression(site.binding.scope, element)));
       return site.watch(expression, set);
@@ -73,7 +80,7 @@ export const bind: Planner = ({ argument, modifiers, source }) => {
     site.watch(expression, (value) => {
       const values = Object(value) as Data;
       for (const key in values)
-        if (!setters.has(key)) setters.set(key, setterFor(site, key, isProperty));
+        if (!setters.has(key)) setters.set(key, planSetter(element, key, isProperty)(site));
       for (const [key, set] of setters) set(values[key]);
     });
   };

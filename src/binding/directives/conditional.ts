@@ -43,7 +43,7 @@ export const conditional: Planner = (_, original) => {
     const end = claimRegion(chainFrom(site.element).at(-1) as HTMLElement, site);
     let chosen: Branch | undefined;
     let shown: Stamp | undefined;
-    const guard = site.follow(
+    const guard = site.follow<Branch | undefined>(
       () => choose(site, branches),
       (branch) => {
         if (branch === chosen) return;

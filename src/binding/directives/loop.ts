@@ -128,7 +128,7 @@ export const loop: Planner = ({ source }, template) => {
       );
     }
 
-    const guard: Effect = site.follow(() => site.evaluate(expression), render);
+    const guard: Effect = site.follow(expression, render);
     guard.settle();
   };
 };

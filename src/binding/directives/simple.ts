@@ -5,15 +5,15 @@ import { childScope } from '../scope.js';
 import type { Planner } from '../site.js';
 import { startLife, stateScopeFor, whenData } from '../state.js';
 
+function setText(value: unknown, element: Element) {
+  const only = element.firstChild;
+  if (only?.nodeType === Node.TEXT_NODE && !only.nextSibling) only.nodeValue = `${value ?? ''}`;
+  else element.textContent = `${value ?? ''}`;
+}
+
 export const text: Planner = ({ source }) => {
   const expression = compile(source);
-  return (site) => {
-    const { element } = site;
-    site.watch(expression, (value) => {
-      const only = element.firstChild;
-      (only instanceof Text && !only.nextSibling ? only : element).textContent = `${value ?? ''}`;
-    });
-  };
+  return (site) => site.watch(expression, setText);
 };
 
 export const html: Planner = ({ source, modifiers }) => {
