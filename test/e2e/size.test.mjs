@@ -15,7 +15,7 @@ const BUDGETS = {
   'define-element': 7_500,
   'http-call': 7_500,
   'web-socket': 4_500,
-  'data-store': 5_300,
+  'data-store': 5_200,
 };
 
 describe('size budgets', () => {
