@@ -46,9 +46,9 @@ for (const page of PAGES) {
 
     it('keeps its content while the app changes bare text, a condition or a list', async () => {
       const { section, clickOn, output } = await openExample(page, 'fallbacks');
-      for (const pace of ['Slow', 'Quick', 'Slow']) {
+      for (const pace of ['slow', 'quick', 'slow']) {
         await clickOn('Slow');
-        await eventually(output, pace);
+        await eventually(output, `Pace: ${pace}`);
         expect($$('include-file', section).map(textOf)).to.eql([TEA, MILK, TEA, TEA]);
       }
     });

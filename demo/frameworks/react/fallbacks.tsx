@@ -14,7 +14,7 @@ export function Fallbacks() {
         <label>
           <input type="checkbox" checked={isSlow} onChange={() => setIsSlow(!isSlow)} /> Slow
         </label>
-        <output>{isSlow ? 'Slow' : 'Quick'}</output>
+        <output>Pace: {isSlow ? 'slow' : 'quick'}</output>
       </div>
       <include-file src={TEA}>{isSlow ? 'Still fetching…' : 'Fetching…'}</include-file>
       <include-file src="frameworks/fragments/milk.txt">{isSlow ? 'Soon…' : 'Wait…'}</include-file>

@@ -12,7 +12,7 @@ const notes = computed(() => (isSlow.value ? ['Sorry.', 'Fetching…'] : ['Fetch
     <p>Bare text, a condition and a list. Changing them leaves the fragments as they are.</p>
     <div class="controls">
       <label><input v-model="isSlow" type="checkbox" /> Slow</label>
-      <output>{{ isSlow ? 'Slow' : 'Quick' }}</output>
+      <output>Pace: {{ isSlow ? 'slow' : 'quick' }}</output>
     </div>
     <include-file :src="TEA">{{ isSlow ? 'Still fetching…' : 'Fetching…' }}</include-file>
     <include-file src="frameworks/fragments/milk.txt">{{
