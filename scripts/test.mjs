@@ -29,6 +29,8 @@ function runSuite([command, ...options], env) {
   total.passed += passed;
   total.skipped += skipped;
   // A crash or a file that cannot be imported fails no single test.
+  if (status !== 0 && !failed)
+    console.error(`${env?.BROWSERS ?? 'Node'} crashed, or could not load a test file.`);
   total.failed += failed || Number(status !== 0);
 }
 

@@ -12,9 +12,13 @@ export async function retry(attempt) {
 }
 
 /** Starts a W3C WebDriver server and one session in it. */
-export async function startWebDriver(executable) {
+export async function startWebDriver(executable, env) {
   const port = await freePort();
-  const server = spawn(executable, [`--port=${port}`, '--host=127.0.0.1'], { stdio: 'ignore' });
+  const server = spawn(executable, [`--port=${port}`, '--host=127.0.0.1'], {
+    stdio: 'ignore',
+    env: { ...process.env, ...env },
+  });
+  process.once('exit', () => server.kill());
 
   async function request(method, path, body) {
     const url = `http://127.0.0.1:${port}${path}`;

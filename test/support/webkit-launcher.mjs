@@ -21,6 +21,8 @@ const KEY_CODES = {
   Meta: '\uE03D',
 };
 const BUTTONS = ['left', 'middle', 'right'];
+/** With no GPU, the compositor runs on Mesa's software driver, which now and then crashes the page. */
+const WITHOUT_GL = { WEBKIT_DISABLE_COMPOSITING_MODE: '1', WEBKIT_DISABLE_DMABUF_RENDERER: '1' };
 
 /** The part of Puppeteer's `Page` that the test runner's input commands call. */
 function pageFor({ send }) {
@@ -70,7 +72,7 @@ export function webkitLauncher(executable) {
     type: 'puppeteer',
     concurrency: 1,
     async startSession(id, url) {
-      driver ??= await startWebDriver(executable);
+      driver ??= await startWebDriver(executable, WITHOUT_GL);
       page ??= pageFor(driver);
       activeSession = id;
       await page.setViewport({ width: 800, height: 600 });
