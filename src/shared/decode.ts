@@ -1,5 +1,4 @@
-/** How far a browser looks for an encoding declaration. */
-const PRESCAN_BYTES = 1024;
+import { PRESCAN_BYTES } from './to-text.js';
 
 const BYTE_ORDER_MARKS: Record<string, string> = {
   '\xff\xfe': 'utf-16le',
