@@ -38,13 +38,14 @@ describe('x-if', () => {
     const errors = catchErrors();
     await mount(
       '',
-      '<p x-if="1"></p><i></i><template x-else></template><template x-for="nonsense"></template><template x-for="n in 1e9"></template><template x-if="1" x-for="n in 2"></template>',
+      '<p x-if="1"></p><i></i><template x-else></template><template x-for="nonsense"></template><template x-for="n in 1e9"></template><template x-if="1" x-for="n in 2"></template><template x-if="0"></template><template x-else x-for="n in 2"></template>',
     );
     expect(errors.map(({ message }) => message.split(': ').at(-1))).to.eql([
       'Put it on a <template>',
       'It must follow an x-if',
       'Write it as "item in items"',
       'A range goes to a million at most',
+      'Give x-if and x-for a <template> each',
       'Give x-if and x-for a <template> each',
     ]);
   });

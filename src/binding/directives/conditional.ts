@@ -32,9 +32,10 @@ function choose(
 }
 
 export const conditional: Planner = (_, original) => {
-  if (original.hasAttribute('x-for'))
+  const templates = chainFrom(original);
+  if (templates.some((template) => template.hasAttribute('x-for')))
     throw failure('syntax', 'Give x-if and x-for a <template> each');
-  const branches = chainFrom(original).map((template) => ({
+  const branches = templates.map((template) => ({
     test: compile(template.getAttribute('x-if') ?? template.getAttribute('x-else-if') ?? 'true'),
     stamp: stamperFor(template),
   }));
