@@ -174,7 +174,7 @@ export class HttpCall extends BaseElement {
       running && !this.isConnected && !running.call.isWrite && !running.result.status;
     if (isAbandoned || (!this.hasUpdated && !running)) {
       // A snapshot can have been taken in the middle of a call.
-      if (this.matches('[data-loading]'))
+      if (!running && this.matches('[data-loading]'))
         this.querySelector('[aria-disabled]')?.removeAttribute('aria-disabled');
       this.#stop();
       this.#asked = undefined;

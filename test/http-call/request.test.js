@@ -160,6 +160,16 @@ describe('http-call: the request', () => {
     expect(await queryOf(file)).to.equal('in=7&q=a');
   });
 
+  it('sends cookies as credentials says', async () => {
+    document.cookie = 'who=me; path=/files';
+    const file = await api();
+    for (const attributes of ['', 'credentials="omit"'])
+      await outcome(await mount(`url="${file.url}" ${attributes}`));
+    document.cookie = 'who=; path=/files; max-age=0';
+    const cookies = (await file.requests()).map(({ headers }) => headers.cookie);
+    expect(cookies).to.eql(['who=me', undefined]);
+  });
+
   it('asks first with confirm, and can be cancelled', async () => {
     const file = await api();
     const host = await mount(`url="${file.url}" confirm="Sure?"`);
@@ -191,6 +201,13 @@ describe('http-call: triggers', () => {
     await networkSettled();
     expect(await file.count()).to.equal(0);
     await outcome(host, () => scrollTo(0, 3000));
+  });
+
+  it('counts as visible within its root-margin', async () => {
+    const file = await api();
+    render('<div style="height: 3000px"></div>');
+    await mount(`url="${file.url}" trigger="visible" root-margin="4000px"`, '');
+    await file.requested();
   });
 
   it('never writes by itself', async () => {
@@ -234,6 +251,9 @@ describe('http-call: overlapping calls', () => {
     const file = await api();
     const host = await mount(`url="${file.url}"`, '<button aria-disabled="true">Go</button>');
     expect([await host.send(), $('button', host).ariaDisabled]).to.eql([true, 'true']);
+    const abandoned = host.send();
+    host.remove();
+    expect([await abandoned, $('button', host).ariaDisabled]).to.eql([false, 'true']);
   });
 
   it('writes once for a double click that the server answers in between', async () => {

@@ -133,6 +133,13 @@ describe('http-call: the response', () => {
     });
   }
 
+  it('sanitizes the HTML for a target when told', async () => {
+    const file = await serve('<b onclick="go()">B</b>');
+    const attributes = `url="${file.url}" target="output" sanitize`;
+    await outcome(await mount(attributes, undefined, '<output></output>'));
+    expect($('output').innerHTML).to.equal('<b>B</b>');
+  });
+
   it('puts HTML into a target, without its scripts or from another origin', async () => {
     window.ran = [];
     const file = await serve('<li>B</li><script>ran.push(1)</script>', { headers: CORS });
