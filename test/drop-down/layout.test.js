@@ -191,6 +191,23 @@ describe('drop-down: look', () => {
     expect(brightness(menu)).to.equal(99);
   });
 
+  it('takes each part of its look from a custom property', async () => {
+    const { host, menu, item } = await opened();
+    item('Edit').focus();
+    for (const [name, value, element, property] of [
+      ['color', 'rgb(1, 0, 0)', menu, 'color'],
+      ['border-color', 'rgb(2, 0, 0)', menu, 'borderTopColor'],
+      ['radius', '3px', menu, 'borderTopLeftRadius'],
+      ['shadow', 'none', menu, 'boxShadow'],
+      ['min-width', '205px', menu, 'minWidth'],
+      ['highlight', 'rgb(3, 0, 0)', item('Edit'), 'backgroundColor'],
+      ['danger-color', 'rgb(4, 0, 0)', item('Delete'), 'color'],
+    ]) {
+      host.style.setProperty(`--drop-down-${name}`, value);
+      await until(() => getComputedStyle(element)[property] === value, `--drop-down-${name}`);
+    }
+  });
+
   it('is never revealed or displaced by the author’s CSS', async () => {
     render(
       '<style>drop-down menu { display: flex !important; position: absolute; margin: 50px }</style>',

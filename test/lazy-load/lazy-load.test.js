@@ -125,6 +125,19 @@ describe('lazy-load', () => {
     expect(getComputedStyle($('b', root)).color).to.equal('rgb(1, 2, 3)');
   });
 
+  it('puts its CSS after the asset that after-asset names', async () => {
+    const [css, anchor] = [await sheet(), await sheet('anchor')];
+    await loaded(mount(`css="${anchor.url}" insert-at="body-start"`));
+    await loaded(mount(`css="${css.url}" after-asset="anchor"`));
+    expect(document.body.children[1].href).to.equal(location.origin + css.url);
+  });
+
+  it('counts as visible within its root-margin', async () => {
+    render('<div style="height: 3000px"></div>');
+    await loaded(mount(`js="${(await script('a')).url}" trigger="visible" root-margin="4000px"`));
+    expect(window.ran).to.eql(['a']);
+  });
+
   it('keeps the placeholder on failure, runs nothing after it, and retries', async () => {
     const [first, second] = [await script('a', { status: 500 }), await script('b')];
     const host = mount(`js="${first.url} ${second.url}"`);
