@@ -30,10 +30,20 @@ export const browserPlugins = () => [
   minifyCss,
 ];
 
+/** These run for every menu on a page. Inlined, each would be a new closure on every call. */
+const HOT_FUNCTIONS = ['findJsonChild', 'findTrigger', 'wireTrigger', 'watchChanges'];
+
 export const minify = () =>
   terser({
     ecma: 2022,
-    compress: { passes: 3, pure_getters: true, unsafe_arrows: true, keep_fargs: false, inline: 1 },
+    compress: {
+      passes: 5,
+      pure_getters: true,
+      unsafe_arrows: true,
+      keep_fargs: false,
+      inline: 1,
+      top_retain: HOT_FUNCTIONS,
+    },
     format: { comments: false },
   });
 
@@ -54,9 +64,9 @@ const npm = {
  * pays for a dozen requests of a few hundred bytes each.
  */
 const CHUNKS = {
-  base: /@lit|shared\/(attributes|base-element|report|css|parsing|register|camel-case|json|unique|composing)\.js/,
+  base: /@lit|shared\/(attributes|base-element|styled-element|properties|report|css|parsing|register|json|unique|composing)\.js/,
   common:
-    /shared\/(block-styles|fence|on-demand|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|trusted-types|parse-html|to-text|scope-started)\.js/,
+    /shared\/(block-styles|fence|on-demand|to-element-error|duration|root-margin|focus|ancestors|unwrap|node-marks|camel-case|trusted-types|parse-html|to-text|scope-started)\.js/,
   page: /shared\/(page-wide|root-watchers)\.js/,
   files: /shared\/(request|origin|place-file)\.js/,
   extras: /shared\/(extras|decode|fragment|select|hash|rebase|scripts|stylesheets)\.js/,

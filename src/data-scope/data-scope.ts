@@ -1,4 +1,4 @@
-import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import type { CSSResultGroup } from '@lit/reactive-element';
 import { installBuiltIns } from '../binding/built-ins.js';
 import { mergeAll } from '../binding/directives/json.js';
 import { afterUpdates } from '../binding/effect.js';
@@ -10,12 +10,13 @@ import { BINDING, Site, type ActiveBinding, type Bound } from '../binding/site.j
 import { startLife, stateScopeFor, whenData } from '../binding/state.js';
 import { applyTasks, scopeAround, unbind } from '../binding/tree.js';
 import { flag, text } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { blockStyles } from '../shared/block-styles.js';
 import { refuseIfFenced } from '../shared/fence.js';
 import { JSON_SCRIPT } from '../shared/json.js';
 import { isParsing, whenParsed } from '../shared/parsing.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, reportError, showState, type ElementError } from '../shared/report.js';
+import { StyledElement } from '../shared/styled-element.js';
 import { reportWrites } from './debug.js';
 
 export type * from './events.js';
@@ -28,15 +29,16 @@ export type * from './events.js';
  * @fires {CustomEvent<DataScopeChangeDetail>} data-scope:change - With `debug`, something was written: `{ key, oldValue, value }`.
  * @fires {CustomEvent<{ error: DataScopeError }>} data-scope:error - A directive failed: `{ error }`. Cancel it to keep it out of the console.
  */
-export class DataScope extends BaseElement {
+export class DataScope extends StyledElement {
   /** @internal */
   static override styles: CSSResultGroup = blockStyles;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    data: { type: text() },
-    debug: { type: flag },
-  };
+  static {
+    declareProperties(this, {
+      data: text(),
+      debug: flag,
+    });
+  }
 
   /** An object expression, or the name of logic from `defineData`, with optional arguments. Changing it starts afresh. */
   declare data: string;

@@ -1,8 +1,8 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import { flag, ownAccessor, text } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
 import { refuseIfFenced } from '../shared/fence.js';
 import { onDemand } from '../shared/on-demand.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
 import { toElementError } from '../shared/to-element-error.js';
 import { BACKEND_DEFINED, backends, type Backend } from './backends.js';
@@ -30,14 +30,15 @@ function copyOf(value: unknown): unknown {
  * @fires {CustomEvent<{ error: ElementError }>} data-store:error - It could not load, save or import: `{ error }`. Cancel it to keep it out of the console.
  */
 export class DataStore extends BaseElement {
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    name: { type: text() },
-    storage: { type: text('local') },
-    keys: { type: text() },
-    manual: { type: flag },
-    value: ownAccessor,
-  };
+  static {
+    declareProperties(this, {
+      name: text(),
+      storage: text('local'),
+      keys: text(),
+      manual: flag,
+      value: ownAccessor,
+    });
+  }
 
   /** The name to keep the value under. Changing it loads the other value. */
   declare name: string;

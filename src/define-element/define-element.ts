@@ -1,11 +1,12 @@
-import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import type { CSSResultGroup } from '@lit/reactive-element';
 import { flag, text } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { css } from '../shared/css.js';
 import { refuseIfFenced } from '../shared/fence.js';
 import { onDemand } from '../shared/on-demand.js';
 import { whenParsed } from '../shared/parsing.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, reportError, showState } from '../shared/report.js';
+import { StyledElement } from '../shared/styled-element.js';
 import { toElementError } from '../shared/to-element-error.js';
 import { defineAll } from './define.js';
 
@@ -18,7 +19,7 @@ export type * from './events.js';
  * @fires {CustomEvent<{ name: string }>} define-element:defined - A component has been defined: `{ name }`.
  * @fires {CustomEvent<{ name: string, error: ElementError }>} define-element:error - A definition failed, or, fired on an instance, its rendering did: `{ name, error }`. Cancel it to keep it out of the console.
  */
-export class DefineElement extends BaseElement {
+export class DefineElement extends StyledElement {
   /** @internal */
   static override styles: CSSResultGroup = css`
     @layer plaintags {
@@ -28,18 +29,19 @@ export class DefineElement extends BaseElement {
     }
   `;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    name: { type: text() },
-    src: { type: text() },
-    tagPrefix: { type: text(), attribute: 'tag-prefix' },
-    props: { type: text() },
-    shadow: { type: flag },
-    inheritStyles: { type: flag, attribute: 'inherit-styles' },
-    unwrap: { type: flag },
-    allowScripts: { type: flag, attribute: 'allow-scripts' },
-    allowOrigins: { type: text(), attribute: 'allow-origins' },
-  };
+  static {
+    declareProperties(this, {
+      name: text(),
+      src: text(),
+      tagPrefix: text(),
+      props: text(),
+      shadow: flag,
+      inheritStyles: flag,
+      unwrap: flag,
+      allowScripts: flag,
+      allowOrigins: text(),
+    });
+  }
 
   /** The tag to define. A file that names its own components needs none. */
   declare name: string;

@@ -52,7 +52,7 @@ export async function fetchSources(
     declared.map((element) => {
       const ownName = element.getAttribute('name') ?? name;
       const outer = ownName === name ? options : {};
-      const has = (attribute: string) => flag.read(element.getAttribute(attribute));
+      const has = (attribute: string) => flag(element.getAttribute(attribute));
       // What may run, and from where, is for the page alone to say.
       const own = {
         ...options,

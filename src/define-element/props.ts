@@ -13,7 +13,7 @@ export interface Prop {
 const READERS: Record<string, (text: string | null, name: string) => unknown> = {
   string: (text) => text ?? '',
   number: (text) => +text! || 0,
-  boolean: (text) => flag.read(text),
+  boolean: (text) => flag(text),
   json: (text, name) => parseJson(text, name) ?? null,
 };
 

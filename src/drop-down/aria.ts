@@ -1,16 +1,18 @@
 import { uniqueNumber } from '../shared/unique.js';
 import { isLink, ITEM, queryAll, submenuOf } from './parts.js';
 
-const named = new WeakSet<Element>();
-const labels = new WeakMap<Element, string>();
+// Marks on the elements, since weak collections of thousands slow down garbage collection.
+const HAS_OUR_ID = Symbol();
+const OUR_LABEL = Symbol();
+
+type Wired = Element & { [HAS_OUR_ID]?: true; [OUR_LABEL]?: string };
 
 /** The author's id, or else one of ours. A clone comes with its original's, and gets a new one. */
-function idOf(element: Element) {
-  if (!element.id || (element.id.startsWith('plaintags-') && !named.has(element))) {
-    element.id = `plaintags-${uniqueNumber()}`;
-    named.add(element);
-  }
-  return element.id;
+function idOf(element: Wired) {
+  const { id } = element;
+  if (id && (element[HAS_OUR_ID] || !id.startsWith('plaintags-'))) return id;
+  element[HAS_OUR_ID] = true;
+  return (element.id = `plaintags-${uniqueNumber()}`);
 }
 
 /** Writes only a difference, so that observers of the page see no idle changes. */
@@ -23,18 +25,16 @@ function setDefault(element: Element, name: string, value: string) {
 }
 
 /** Ties a trigger, or an item with a submenu, to the menu that it opens. */
-export function wireOpener(opener: Element, menu: Element, expanded: boolean): void {
+export function wireOpener(opener: Element, menu: Wired, expanded: boolean): void {
   set(opener, 'aria-haspopup', 'menu');
   set(opener, 'aria-expanded', `${expanded}`);
   set(opener, 'aria-controls', idOf(menu));
   set(menu, 'role', 'menu');
   const label = menu.getAttribute('aria-labelledby');
   const isOurs = label
-    ? label === labels.get(menu) || label.startsWith('plaintags-')
+    ? label === menu[OUR_LABEL] || label.startsWith('plaintags-')
     : !menu.ariaLabel;
-  if (!isOurs) return;
-  labels.set(menu, idOf(opener));
-  set(menu, 'aria-labelledby', opener.id);
+  if (isOurs) set(menu, 'aria-labelledby', (menu[OUR_LABEL] = idOf(opener)));
 }
 
 /** Takes back the claim that an element opens a menu. */

@@ -1,6 +1,10 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 
-const hosts = new WeakSet<Node>();
+const IS_WATCHED = Symbol();
+const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true };
+
+type Host = ReactiveElement & { [IS_WATCHED]?: true };
+
 /** One for all drop-downs. It holds them weakly, so there is nothing to undo on removal. */
 let observer: MutationObserver | undefined;
 
@@ -9,7 +13,7 @@ function notify(records: MutationRecord[], except?: Node) {
     // Positioning writes `style` on every scroll.
     if (attributeName === 'style') continue;
     for (let node: Node | null = target; node; node = node.parentNode) {
-      if (node !== except && hosts.has(node)) (node as ReactiveElement).requestUpdate();
+      if (node !== except && IS_WATCHED in node) (node as Host).requestUpdate();
     }
   }
 }
@@ -18,9 +22,9 @@ function notify(records: MutationRecord[], except?: Node) {
  * Updates the host whenever anything in it changes from now on. Changes up to now are taken as
  * seen, so a host calls this after writing to its own markup.
  */
-export function watchChanges(host: ReactiveElement): void {
+export function watchChanges(host: Host): void {
   observer ??= new MutationObserver((records) => notify(records));
-  if (hosts.has(host)) return notify(observer.takeRecords(), host);
-  hosts.add(host);
-  observer.observe(host, { subtree: true, childList: true, attributes: true, characterData: true });
+  if (host[IS_WATCHED]) return notify(observer.takeRecords(), host);
+  host[IS_WATCHED] = true;
+  observer.observe(host, EVERY_CHANGE);
 }

@@ -1,8 +1,9 @@
-import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import type { CSSResultGroup } from '@lit/reactive-element';
 import { flag, keyword, ownAccessor } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { whenParsed } from '../shared/parsing.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, warn } from '../shared/report.js';
+import { StyledElement } from '../shared/styled-element.js';
 import { disarmButtons, unwireOpener, wireOpener, wireTrigger } from './aria.js';
 import type { DropDownItem } from './build-items.js';
 import { watchChanges } from './changes.js';
@@ -52,20 +53,21 @@ const POSITIONS = ['bottom', 'top', 'right', 'left'].flatMap((side) => [
  * @cssprop --drop-down-highlight - The background of the current item.
  * @cssprop --drop-down-danger-color - The colour of an item with class `danger`.
  */
-export class DropDown extends BaseElement {
+export class DropDown extends StyledElement {
   /** @internal */
   static override styles: CSSResultGroup = styles;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    position: { type: keyword(...POSITIONS) },
-    noFlip: { type: flag, attribute: 'no-flip' },
-    hover: { type: flag },
-    unstyled: { type: flag },
-    isOpen: ownAccessor,
-    open: ownAccessor,
-    items: ownAccessor,
-  };
+  static {
+    declareProperties(this, {
+      position: keyword(...POSITIONS),
+      noFlip: flag,
+      hover: flag,
+      unstyled: flag,
+      isOpen: ownAccessor,
+      open: ownAccessor,
+      items: ownAccessor,
+    });
+  }
 
   /** @internal */
   static override get observedAttributes(): string[] {
@@ -109,7 +111,7 @@ export class DropDown extends BaseElement {
     return !!this.#openMenu;
   }
   set isOpen(value: boolean | '' | null | undefined) {
-    this.#opensWhenReady = value === '' || (!!value && flag.read(`${value}`));
+    this.#opensWhenReady = value === '' || (!!value && flag(`${value}`));
     if (this.#opensWhenReady) this.#sync();
     else this.close();
   }
@@ -192,8 +194,8 @@ export class DropDown extends BaseElement {
   /** @internal */
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name !== 'open') return super.attributeChangedCallback(name, old, value);
-    if (!this.#connected || flag.read(value) === this.isOpen) return;
-    this.isOpen = flag.read(value);
+    if (!this.#connected || flag(value) === this.isOpen) return;
+    this.isOpen = flag(value);
     this.#reflect();
   }
 
@@ -221,9 +223,10 @@ export class DropDown extends BaseElement {
   #sync(): void {
     const script = parts.findJsonChild(this);
     if (script) this.#itemSource ??= new ItemSource();
-    this.#itemSource?.apply(this, parts.findParts(this)[1], script);
+    this.#itemSource?.apply(this, parts.findMenu(this), script);
 
-    const [trigger, menu] = parts.findParts(this);
+    const trigger = parts.findTrigger(this);
+    const menu = parts.findMenu(this);
     if (this.#trigger && (this.#trigger !== trigger || !menu)) unwireOpener(this.#trigger);
     this.#trigger = trigger;
     this.#menu = menu;

@@ -7,18 +7,21 @@ export const queryAll = (root: Element, selector: string): HTMLElement[] => [
   ...root.querySelectorAll<HTMLElement>(selector),
 ];
 
-/** The host's trigger and menu, leaving out those of a drop-down nested in it. */
-export function findParts(host: Element): [trigger?: HTMLElement, menu?: HTMLElement] {
-  const find = (selector: string, parent: Element = host): HTMLElement | undefined => {
-    for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
-      if (child.matches(selector)) return child as HTMLElement;
-      const isOpaque = child.localName === 'menu' || child.localName === host.localName;
-      const found = !isOpaque && find(selector, child);
-      if (found) return found;
-    }
-  };
-  return [find('[data-trigger]') ?? find('button'), find('menu')];
+/** The first match in the host, leaving out what is in a menu or a nested drop-down. */
+function findPart(host: Element, selector: string, parent = host): HTMLElement | undefined {
+  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
+    if (child.matches(selector)) return child as HTMLElement;
+    const isOpaque = child.localName === 'menu' || child.localName === host.localName;
+    const found = !isOpaque && findPart(host, selector, child);
+    if (found) return found;
+  }
 }
+
+export function findTrigger(host: Element): HTMLElement | undefined {
+  return findPart(host, '[data-trigger]') ?? findPart(host, 'button');
+}
+
+export const findMenu = (host: Element): HTMLElement | undefined => findPart(host, 'menu');
 
 export function findJsonChild(host: Element): Element | undefined {
   for (let child = host.firstElementChild; child; child = child.nextElementSibling) {

@@ -1,16 +1,17 @@
 import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
 import { ancestorsOf } from '../shared/ancestors.js';
 import { flag, keyword, text, type AttributeType } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { css } from '../shared/css.js';
 import { duration } from '../shared/duration.js';
 import { refuseIfFenced } from '../shared/fence.js';
 import { onDemand } from '../shared/on-demand.js';
 import { whenParsed } from '../shared/parsing.js';
 import type { InsertMode } from '../shared/place-file.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
 import { rootMargin } from '../shared/root-margin.js';
 import { whenScopeStarted } from '../shared/scope-started.js';
+import { StyledElement } from '../shared/styled-element.js';
 import { toElementError } from '../shared/to-element-error.js';
 import { defaultOrigin, originOf } from './activation.js';
 import { describeCall, type Call, type Origin } from './describe-call.js';
@@ -20,9 +21,7 @@ import { showTemplate } from './state-view.js';
 export type * from './events.js';
 
 /** Text that means something even when empty. */
-const optional: AttributeType<string | null> = {
-  read: (value) => (flag.read(value) ? value : null),
-};
+const optional: AttributeType<string | null> = (value) => (flag(value) ? value : null);
 /** Kept on the element and not in an attribute, since it may hold an object or a secret. */
 const jsonOrObject = { hasChanged: () => true };
 
@@ -37,7 +36,7 @@ const jsonOrObject = { hasChanged: () => true };
  * @fires {CustomEvent<{ url: string }>} http-call:end - Follows either of those: `{ url }`.
  * @fires {CustomEvent<{ url: string }>} http-call:before-redirect - The page is about to go to `{ url }`. A router cancels it and navigates itself.
  */
-export class HttpCall extends BaseElement {
+export class HttpCall extends StyledElement {
   /** @internal */
   static override styles: CSSResultGroup = css`
     @layer plaintags {
@@ -49,25 +48,30 @@ export class HttpCall extends BaseElement {
 
   /** @internal */
   static override properties: PropertyDeclarations = {
-    url: { type: text() },
-    method: { type: text() },
     params: jsonOrObject,
     headers: jsonOrObject,
     body: jsonOrObject,
-    trigger: { type: keyword('click', 'load', 'visible', 'manual') },
-    rootMargin: { type: rootMargin, attribute: 'root-margin' },
-    credentials: { type: keyword('same-origin', 'include', 'omit') },
-    concurrency: { type: keyword('auto', 'latest', 'first') },
-    timeout: { type: duration('30s') },
-    confirm: { type: text() },
-    download: { type: optional },
-    redirect: { type: optional },
-    target: { type: text() },
-    mode: { type: keyword('replace', 'append', 'prepend', 'morph') },
-    allowScripts: { type: flag, attribute: 'allow-scripts' },
-    allowOrigins: { type: text(), attribute: 'allow-origins' },
-    sanitize: { type: flag },
   };
+
+  static {
+    declareProperties(this, {
+      url: text(),
+      method: text(),
+      trigger: keyword('click', 'load', 'visible', 'manual'),
+      rootMargin,
+      credentials: keyword('same-origin', 'include', 'omit'),
+      concurrency: keyword('auto', 'latest', 'first'),
+      timeout: duration('30s'),
+      confirm: text(),
+      download: optional,
+      redirect: optional,
+      target: text(),
+      mode: keyword('replace', 'append', 'prepend', 'morph'),
+      allowScripts: flag,
+      allowOrigins: text(),
+      sanitize: flag,
+    });
+  }
 
   /** Where to send to, with any `{name}` placeholders. By default, the form's or link's own URL. */
   declare url: string;

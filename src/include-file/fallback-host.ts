@@ -1,4 +1,4 @@
-import { BaseElement } from '../shared/base-element.js';
+import { StyledElement } from '../shared/styled-element.js';
 
 /** The parents, outside the page, of nodes that have been replaced. */
 const holders = new WeakSet<Node>();
@@ -9,7 +9,7 @@ const holderOf = (node: Node | null) => holders.has(node?.parentNode as Node) &&
  * An element whose children can be replaced behind a framework's back. React and Vue go on editing
  * the nodes that they rendered, so those stay together out of sight, and the edits follow them.
  */
-export class FallbackHost extends BaseElement {
+export class FallbackHost extends StyledElement {
   /** @internal */
   override replaceChildren(...nodes: (Node | string)[]): void {
     const replaced = [...this.childNodes];

@@ -1,9 +1,10 @@
-import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import type { CSSResultGroup } from '@lit/reactive-element';
 import { flag, keyword, text } from '../shared/attributes.js';
 import { blockStyles } from '../shared/block-styles.js';
 import { duration, toMilliseconds } from '../shared/duration.js';
 import { onDemand } from '../shared/on-demand.js';
 import type { InsertMode } from '../shared/place-file.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, failure, reportError, showState, type ElementError } from '../shared/report.js';
 import { rootMargin } from '../shared/root-margin.js';
 import { FallbackHost } from './fallback-host.js';
@@ -34,23 +35,24 @@ export class IncludeFile extends FallbackHost {
   /** @internal */
   static override styles: CSSResultGroup = blockStyles;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    src: { type: text() },
-    mode: { type: keyword('replace', 'append', 'prepend', 'morph') },
-    select: { type: text() },
-    target: { type: text() },
-    lazy: { type: flag },
-    rootMargin: { type: rootMargin, attribute: 'root-margin' },
-    unwrap: { type: flag },
-    rebase: { type: flag },
-    refresh: { type: duration('') },
-    timeout: { type: duration('30s') },
-    allowScripts: { type: flag, attribute: 'allow-scripts' },
-    allowOrigins: { type: text(), attribute: 'allow-origins' },
-    credentials: { type: keyword('same-origin', 'include', 'omit') },
-    sanitize: { type: flag },
-  };
+  static {
+    declareProperties(this, {
+      src: text(),
+      mode: keyword('replace', 'append', 'prepend', 'morph'),
+      select: text(),
+      target: text(),
+      lazy: flag,
+      rootMargin,
+      unwrap: flag,
+      rebase: flag,
+      refresh: duration(''),
+      timeout: duration('30s'),
+      allowScripts: flag,
+      allowOrigins: text(),
+      credentials: keyword('same-origin', 'include', 'omit'),
+      sanitize: flag,
+    });
+  }
 
   /** The fragment's URL. Changing it loads the new one; removing it cancels a load. */
   declare src: string;

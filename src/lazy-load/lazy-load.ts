@@ -1,15 +1,16 @@
-import type { CSSResultGroup, PropertyDeclarations } from '@lit/reactive-element';
+import type { CSSResultGroup } from '@lit/reactive-element';
 import type { InsertAt } from '../shared/assets.js';
 import { keyword, text, type AttributeType } from '../shared/attributes.js';
-import { BaseElement } from '../shared/base-element.js';
 import { blockStyles } from '../shared/block-styles.js';
 import { refuseIfFenced } from '../shared/fence.js';
 import { keepingFocus } from '../shared/focus.js';
 import { JSON_SCRIPT, parseJson } from '../shared/json.js';
 import { whenParsed } from '../shared/parsing.js';
+import { declareProperties } from '../shared/properties.js';
 import { emit, reportError, showState, type ElementError } from '../shared/report.js';
 import { toElementError } from '../shared/to-element-error.js';
 import { rootMargin } from '../shared/root-margin.js';
+import { StyledElement } from '../shared/styled-element.js';
 import { awaitConditions } from './conditions.js';
 import { holdClick } from './early-click.js';
 import { loadFiles } from './load-files.js';
@@ -20,13 +21,11 @@ export type * from './events.js';
 const OWN_TEMPLATE = ':scope>template:not([x-for],[x-if],[x-else-if],[x-else])';
 
 /** A list of words, in which only an event's name keeps its case. */
-const triggers: AttributeType<string> = {
-  read(written, reject) {
-    const value = written?.trim().replace(/(^|\s)[^\s:]+/g, (word) => word.toLowerCase()) || 'load';
-    if (/^((load|visible|idle|interaction|manual|event:\S+)(\s+|$))+$/.test(value)) return value;
-    reject?.('load, visible, idle, interaction, manual, event:NAME');
-    return 'load';
-  },
+const triggers: AttributeType<string> = (written, reject) => {
+  const value = written?.trim().replace(/(^|\s)[^\s:]+/g, (word) => word.toLowerCase()) || 'load';
+  if (/^((load|visible|idle|interaction|manual|event:\S+)(\s+|$))+$/.test(value)) return value;
+  reject?.('load, visible, idle, interaction, manual, event:NAME');
+  return 'load';
 };
 
 /**
@@ -37,24 +36,25 @@ const triggers: AttributeType<string> = {
  * @fires {CustomEvent<null>} lazy-load:loaded - All files have loaded, the template is in, and the modules have been called.
  * @fires {CustomEvent<{ error: ElementError }>} lazy-load:error - The load failed: `{ error }`. Cancel it to keep it out of the console.
  */
-export class LazyLoad extends BaseElement {
+export class LazyLoad extends StyledElement {
   /** @internal */
   static override styles: CSSResultGroup = blockStyles;
 
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    css: { type: text() },
-    js: { type: text() },
-    module: { type: text() },
-    trigger: { type: triggers },
-    media: { type: text() },
-    rootMargin: { type: rootMargin, attribute: 'root-margin' },
-    insertAt: { type: keyword('head', 'body-start', 'body-end'), attribute: 'insert-at' },
-    beforeAsset: { type: text(), attribute: 'before-asset' },
-    afterAsset: { type: text(), attribute: 'after-asset' },
-    cssMedia: { type: text(), attribute: 'css-media' },
-    dispatch: { type: text() },
-  };
+  static {
+    declareProperties(this, {
+      css: text(),
+      js: text(),
+      module: text(),
+      trigger: triggers,
+      media: text(),
+      rootMargin,
+      insertAt: keyword('head', 'body-start', 'body-end'),
+      beforeAsset: text(),
+      afterAsset: text(),
+      cssMedia: text(),
+      dispatch: text(),
+    });
+  }
 
   /** Stylesheet URLs, separated by spaces. */
   declare css: string;

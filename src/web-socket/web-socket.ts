@@ -1,7 +1,7 @@
-import type { PropertyDeclarations } from '@lit/reactive-element';
 import { flag, text, validated } from '../shared/attributes.js';
 import { BaseElement } from '../shared/base-element.js';
 import { refuseIfFenced } from '../shared/fence.js';
+import { declareProperties } from '../shared/properties.js';
 import {
   emit,
   failure,
@@ -34,12 +34,13 @@ const STABLE_AFTER = 5000;
  * @fires {CustomEvent<{ error: WebSocketError }>} web-socket:error - It could not connect or send: `{ error }`. Cancel it to keep it out of the console.
  */
 export class WebSocketElement extends BaseElement {
-  /** @internal */
-  static override properties: PropertyDeclarations = {
-    url: { type: text() },
-    manual: { type: flag },
-    history: { type: validated('100', 'a whole number', (value) => /^\d+$/.test(value)) },
-  };
+  static {
+    declareProperties(this, {
+      url: text(),
+      manual: flag,
+      history: validated('100', 'a whole number', (value) => /^\d+$/.test(value)),
+    });
+  }
 
   /** A `ws:`, `wss:` or relative URL. Changing it reconnects. */
   declare url: string;
