@@ -1,4 +1,4 @@
-import type { CSSResultGroup } from '@lit/reactive-element';
+import type { CSSResultGroup, ReactiveController } from '@lit/reactive-element';
 import { flag, keyword, ownAccessor } from '../shared/attributes.js';
 import { whenParsed } from '../shared/parsing.js';
 import { declareProperties } from '../shared/properties.js';
@@ -104,6 +104,12 @@ export class DropDown extends StyledElement {
     // Capturing, so that a handler that stops the click cannot leave the menu stuck.
     this.addEventListener('click', this.#onInput, true);
     this.addEventListener('keydown', this.#onInput);
+    if (new.target !== DropDown) return;
+    // With no update requested, this resolves a microtask after connecting.
+    void this.updateComplete.then(() => {
+      this.hasUpdated = true;
+      this.firstUpdated();
+    });
   }
 
   /** Whether the menu is open. Assign it to control the menu from a framework. */
@@ -197,6 +203,21 @@ export class DropDown extends StyledElement {
     if (!this.#connected || flag(value) === this.isOpen) return;
     this.isOpen = flag(value);
     this.#reflect();
+  }
+
+  /**
+   * Leaves out Lit's first update, a large share of what a closed menu costs, unless a subclass or
+   * a controller may rely on it.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<StyledElement['requestUpdate']>): void {
+    if (this.hasUpdated || this.constructor !== DropDown) super.requestUpdate(...change);
+  }
+
+  /** @internal */
+  override addController(controller: ReactiveController): void {
+    super.addController(controller);
+    if (!this.hasUpdated) super.requestUpdate();
   }
 
   /** @internal */

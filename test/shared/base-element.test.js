@@ -1,0 +1,91 @@
+import '../../src/all.ts';
+import { DropDown } from '../../src/drop-down/index.ts';
+import { IncludeFile } from '../../src/include-file/index.ts';
+import { markup, partsOf } from '../drop-down/fixtures.js';
+import { $, expect, render } from '../support/page.js';
+
+const manifest = await (await fetch('/custom-elements.json')).json();
+
+/** An element of a template's content, which is not upgraded until it is put on the page. */
+function notUpgraded(html) {
+  const template = document.createElement('template');
+  template.innerHTML = html;
+  return template.content.firstElementChild;
+}
+
+describe('values assigned before the upgrade', () => {
+  for (const { tagName, attributes } of manifest.modules.flatMap((module) => module.declarations)) {
+    it(`reach every attribute of ${tagName}`, () => {
+      const kept = attributes.filter(
+        ({ name, fieldName }) => fieldName && !['params', 'headers', 'body'].includes(name),
+      );
+      expect(kept).not.to.eql([]);
+      for (const { name, fieldName } of kept) {
+        const element = notUpgraded(`<${tagName}></${tagName}>`);
+        element[fieldName] = '';
+        render('').append(element);
+        element.remove();
+        expect([name, element.getAttribute(name), Object.hasOwn(element, fieldName)]).to.eql([
+          name,
+          '',
+          false,
+        ]);
+      }
+    });
+  }
+
+  for (const property of ['isOpen', 'open']) {
+    it(`open a drop-down through ${property}, with its items`, async () => {
+      const host = notUpgraded('<drop-down><button>Options</button></drop-down>');
+      Object.assign(host, { [property]: true, items: [{ label: 'Early', value: 1 }] });
+      render('').append(host);
+      await host.updateComplete;
+      expect([host.isOpen, typeof host.open]).to.eql([true, 'function']);
+      expect(host.findItem('Early').checkVisibility()).to.equal(true);
+    });
+  }
+});
+
+describe('Lit’s lifecycle', () => {
+  for (const [tag, Base, content] of [
+    ['toned-menu', DropDown, '<button>Options</button><menu></menu>'],
+    ['toned-include', IncludeFile, ''],
+  ]) {
+    it(`runs whole for a subclass of ${Base.name} with properties of its own`, async () => {
+      const calls = [];
+      class Toned extends Base {
+        static properties = { tone: {} };
+        firstUpdated(changed) {
+          super.firstUpdated(changed);
+          calls.push('first');
+        }
+        updated(changed) {
+          if (changed.has('tone')) calls.push(this.tone);
+        }
+      }
+      customElements.define(tag, Toned);
+      const host = $(tag, render(`<${tag} tone="calm">${content}</${tag}>`));
+      await host.updateComplete;
+      host.setAttribute('tone', 'loud');
+      await host.updateComplete;
+      expect(calls).to.eql(['first', 'calm', 'loud']);
+    });
+  }
+
+  it('has wired a drop-down by the time of updateComplete', async () => {
+    const { host, trigger } = partsOf($('drop-down', render(markup())));
+    await host.updateComplete;
+    expect([host.hasUpdated, trigger.ariaHasPopup]).to.eql([true, 'menu']);
+  });
+
+  it('tells a controller of a drop-down’s first update', async () => {
+    const { host, trigger } = partsOf($('drop-down', render(markup())));
+    const calls = [];
+    host.addController({
+      hostUpdate: () => calls.push('update'),
+      hostUpdated: () => calls.push('updated'),
+    });
+    await host.updateComplete;
+    expect([calls, trigger.ariaHasPopup]).to.eql([['update', 'updated'], 'menu']);
+  });
+});
