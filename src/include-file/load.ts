@@ -4,6 +4,7 @@ import { isParsing, whenParsed } from '../shared/parsing.js';
 import { loadTools, placeFile } from '../shared/place-file.js';
 import { emit } from '../shared/report.js';
 import { fetchFile } from '../shared/request.js';
+import { joinBatch } from './batch.js';
 import type { IncludeFile } from './include-file.js';
 import { chains, chainTo } from './nesting.js';
 
@@ -30,6 +31,7 @@ export async function load(
     fetchFile(url, { headers, credentials, cache: revalidate ? 'no-cache' : undefined }, signal),
     loadTools(host),
   ]);
+  await joinBatch();
   const { response, text } = file;
   // A redirect can have led elsewhere. A service worker's own response has no URL.
   checkOrigin(response.url || url, allowOrigins);

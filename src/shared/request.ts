@@ -21,7 +21,8 @@ const MAX_BYTES = 20e6;
 const FRAGMENT_TYPES =
   /^(text\/(html|plain)|image\/svg\+xml|application\/(xhtml\+xml|octet-stream)|)$/;
 
-const inFlight = new Map<string, SharedFetch>();
+/** The fetches that have neither ended nor been given up. */
+export const inFlight = new Map<string, SharedFetch>();
 
 /** Reads a body, giving up as soon as it is past the limit. */
 async function readBody({ body, url }: Response): Promise<Uint8Array> {

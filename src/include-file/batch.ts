@@ -1,0 +1,19 @@
+import { inFlight } from '../shared/request.js';
+
+/** The longest that a file waits for others, in milliseconds. */
+const MAX_WAIT = 30;
+
+let batch: Promise<void> | undefined;
+let release: (() => void) | undefined;
+
+/**
+ * Holds a file that has arrived until the others on their way have too, or until `MAX_WAIT`.
+ * Files cost less to insert and lay out together than one by one.
+ */
+export function joinBatch(): Promise<void> | void {
+  // A hidden page's timers can run a minute late.
+  if (!inFlight.size || document.hidden) return release?.();
+  return (batch ??= new Promise((resolve) =>
+    setTimeout((release = () => resolve((batch = undefined))), MAX_WAIT),
+  ));
+}
