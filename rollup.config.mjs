@@ -31,7 +31,13 @@ export const browserPlugins = () => [
 ];
 
 /** These run for every menu on a page. Inlined, each would be a new closure on every call. */
-const HOT_FUNCTIONS = ['findJsonChild', 'findTrigger', 'wireTrigger', 'watchChanges'];
+const HOT_FUNCTIONS = [
+  'shareStyles',
+  'findJsonChild',
+  'findTrigger',
+  'wireTrigger',
+  'watchChanges',
+];
 
 export const minify = () =>
   terser({

@@ -1,9 +1,9 @@
 import type { CSSResultGroup, ReactiveController } from '@lit/reactive-element';
 import { flag, keyword, ownAccessor } from '../shared/attributes.js';
+import { BaseElement } from '../shared/base-element.js';
 import { whenParsed } from '../shared/parsing.js';
 import { declareProperties } from '../shared/properties.js';
 import { emit, warn } from '../shared/report.js';
-import { StyledElement } from '../shared/styled-element.js';
 import { disarmButtons, unwireOpener, wireOpener, wireTrigger } from './aria.js';
 import type { DropDownItem } from './build-items.js';
 import { watchChanges } from './changes.js';
@@ -13,6 +13,7 @@ import { ItemSource } from './item-source.js';
 import { OpenMenu } from './open-menu.js';
 import * as parts from './parts.js';
 import type { DropDownFocusTarget } from './roving-focus.js';
+import { shareStyles } from './share-styles.js';
 import { styles } from './styles.js';
 
 export type { DropDownItem, DropDownFocusTarget };
@@ -53,7 +54,7 @@ const POSITIONS = ['bottom', 'top', 'right', 'left'].flatMap((side) => [
  * @cssprop --drop-down-highlight - The background of the current item.
  * @cssprop --drop-down-danger-color - The colour of an item with class `danger`.
  */
-export class DropDown extends StyledElement {
+export class DropDown extends BaseElement {
   /** @internal */
   static override styles: CSSResultGroup = styles;
 
@@ -185,6 +186,7 @@ export class DropDown extends StyledElement {
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
+    shareStyles(this);
     this.#reflect();
     this.#connected = true;
   }
@@ -210,7 +212,7 @@ export class DropDown extends StyledElement {
    * a controller may rely on it.
    * @internal
    */
-  override requestUpdate(...change: Parameters<StyledElement['requestUpdate']>): void {
+  override requestUpdate(...change: Parameters<BaseElement['requestUpdate']>): void {
     if (this.hasUpdated || this.constructor !== DropDown) super.requestUpdate(...change);
   }
 

@@ -1,0 +1,26 @@
+import { DropDown } from '../../src/drop-down/index.ts';
+import { $$, expect, frames, render } from '../support/page.js';
+import { isShown, markup } from './fixtures.js';
+
+const newRoot = () => render('').attachShadow({ mode: 'open' });
+const shownMenus = (root) => $$('menu', root).map(isShown);
+
+describe('drop-down: styles of menus that connect together', () => {
+  it('reach each root and each tag at once', () => {
+    customElements.define('other-menu', class extends DropDown {});
+    const [first, second] = [newRoot(), newRoot()];
+    first.innerHTML = markup() + markup();
+    second.innerHTML = markup() + markup().replaceAll('drop-down', 'other-menu');
+    expect([...shownMenus(first), ...shownMenus(second)]).to.eql([false, false, false, false]);
+    expect([first, second].map((root) => root.adoptedStyleSheets.length)).to.eql([1, 2]);
+  });
+
+  it('come back when the root’s sheets are replaced between two of them', async () => {
+    const root = newRoot();
+    root.innerHTML = markup();
+    root.adoptedStyleSheets = [];
+    root.firstChild.insertAdjacentHTML('afterend', markup());
+    await frames(1);
+    expect(shownMenus(root)).to.eql([false, false]);
+  });
+});
