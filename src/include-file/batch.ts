@@ -13,7 +13,7 @@ let release: (() => void) | undefined;
 export function joinBatch(): Promise<void> | void {
   // A hidden page's timers can run a minute late.
   if (!inFlight.size || document.hidden) return release?.();
-  return (batch ??= new Promise((resolve) =>
-    setTimeout((release = () => resolve((batch = undefined))), MAX_WAIT),
+  return (batch ??= new Promise<void>((resolve) => setTimeout((release = resolve), MAX_WAIT)).then(
+    () => (batch = undefined),
   ));
 }
