@@ -23,4 +23,29 @@ describe('drop-down: styles of menus that connect together', () => {
     await frames(1);
     expect(shownMenus(root)).to.eql([false, false]);
   });
+
+  for (const [what, next] of [
+    ['a menu connects elsewhere', () => (newRoot().innerHTML = markup())],
+    ['the last of them is removed', (root) => root.lastChild.remove()],
+  ]) {
+    it(`come back to that root even if ${what} next`, async () => {
+      const root = newRoot();
+      root.innerHTML = markup();
+      root.adoptedStyleSheets = [];
+      root.firstChild.insertAdjacentHTML('afterend', markup());
+      next(root);
+      await frames(1);
+      expect(shownMenus(root)[0]).to.equal(false);
+    });
+  }
+
+  it('reach a menu that passes through another document', async () => {
+    const root = newRoot();
+    root.innerHTML = markup();
+    const host = root.firstChild;
+    render('<iframe></iframe>').firstChild.contentDocument.body.append(host);
+    root.append(host);
+    await frames(1);
+    expect(shownMenus(root)).to.eql([false]);
+  });
 });
